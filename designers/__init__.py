@@ -1,0 +1,1 @@
+"""Sizing and geometry of each spring family, in SI floats."""

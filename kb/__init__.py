@@ -1,0 +1,1 @@
+"""The catalog, ranking, what-if studies, and reading users' files and units."""

@@ -1,0 +1,1 @@
+"""Strength, energy and parallelization laws as pure broadcasting functions."""

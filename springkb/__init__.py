@@ -1,0 +1,1 @@
+"""Size every kind of spring for a joint, and rank them fairly."""

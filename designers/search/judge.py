@@ -1,0 +1,78 @@
+"""How good a design is: its objective, and how far it misses anything."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from designers.requirement import RATE_TOLERANCE, Objective
+from designers.search.model import Bound, Cases, Sizing, at_most
+from scaling.arrays import Array, Values
+
+ROUNDING = 1e-10  # a limit met in closed form is met
+PIN_TOLERANCE = 0.002
+# The nearest design should be one that can be made, so the user's limits give way first.
+_MAKING_WEIGHT = 10.0
+# Among designs that tie on the objective, the smaller or lighter one wins.
+_TIE_BREAK = 0.002
+# With pins, the rate may drift inside its tolerance, but not merely to save mass.
+_RATE_PULL = 3.0
+
+
+def measures(sizing: Sizing) -> dict[Objective, Values]:
+    return {
+        "mass": sum(sizing.hardware.values(), sizing.spring_mass),
+        "volume": np.pi / 4 * sizing.diameter * sizing.diameter * sizing.length,
+        "diameter": sizing.diameter,
+        "length": sizing.length,
+    }
+
+
+def user_limits(cases: Cases, sizing: Sizing, size: Mapping[Objective, Values]) -> dict[str, Bound]:
+    limits = {
+        "max_mass": at_most(size["mass"], cases.max_mass, "kg"),
+        "max_volume": at_most(size["volume"], cases.max_volume, "m3"),
+        "max_diameter": at_most(size["diameter"], cases.max_diameter, "m"),
+        "max_length": at_most(size["length"], cases.max_length, "m"),
+    }
+    if sizing.curve_error is not None:
+        limits["curve_tolerance"] = at_most(sizing.curve_error, cases.curve_tolerance, "share")
+    return limits
+
+
+def target_errors(cases: Cases, sizing: Sizing) -> dict[str, tuple[Values, Values, float]]:
+    """The value, the target and the tolerance of the rate and of each pin."""
+    targets = {
+        name: (sizing.parameters[name], pin, PIN_TOLERANCE)
+        for name, pin in cases.pins.items()
+        if name in sizing.parameters
+    }
+    if sizing.curve_error is None:
+        targets["stiffness"] = (sizing.stiffness, cases.stiffness, RATE_TOLERANCE)
+    return targets
+
+
+def relative_error(value: Values, target: Values) -> Values:
+    # A pin may be zero, such as a bar's inner diameter; a micrometre is then its scale.
+    return np.abs(value - target) / np.maximum(target, 1e-6)
+
+
+def score(cases: Cases, sizing: Sizing, objective: Objective) -> tuple[Array, Array]:
+    """The log of the objective, and the miss: zero if feasible, else a sum of log excesses."""
+    size = measures(sizing)
+    cost = np.log(size[objective]) + _TIE_BREAK * np.log(
+        size["volume" if objective == "mass" else "mass"]
+    )
+    making = np.maximum(sizing.stress / sizing.allowable, 1.0)
+    for bound in sizing.bounds.values():
+        making = making * np.maximum(bound.use, 1.0)
+    for name, (value, target, tolerance) in target_errors(cases, sizing).items():
+        error = relative_error(value, target)
+        making = making * np.maximum(error + (1 - tolerance), 1.0)
+        if name == "stiffness" and cases.pins.keys() - {"count"}:
+            cost = cost + _RATE_PULL * np.minimum(error, tolerance)
+    room: Values = 1.0
+    for bound in user_limits(cases, sizing, size).values():
+        if np.isfinite(bound.limit).any():
+            room = room * np.maximum(bound.use, 1.0)
+    miss = np.log(room) + _MAKING_WEIGHT * np.log(making)
+    return cost, miss

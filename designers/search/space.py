@@ -1,0 +1,58 @@
+"""A table of rows seen as a function on the unit cube."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from designers.search.judge import score
+from designers.search.model import Cases, Sizing
+from designers.search.rows import Indices, Rows
+from scaling.arrays import Array
+
+if TYPE_CHECKING:
+    from designers.search.family import SearchedFamily
+
+_CHUNK = 10_000  # points a call: more would fall out of the processor's cache
+NO_DESIGN = 1e9
+
+
+class Space:
+    def __init__(self, family: "SearchedFamily", rows: Rows) -> None:
+        self.family = family
+        self.rows = rows
+        spans = family.spans(rows.cases(np.arange(len(rows))))
+        self._pinned = {name: rows.pins[name] for name in spans if name in rows.pins}
+        self._free = {name: span for name, span in spans.items() if name not in rows.pins}
+        self._low = np.empty((self.dimensions, len(rows), 1))
+        self._high = np.empty_like(self._low)
+        for axis, span in enumerate(self._free.values()):
+            self._low[axis], self._high[axis] = span.low, np.maximum(span.high, span.low)
+        self._log_range = np.log(self._high / self._low)
+
+    @property
+    def dimensions(self) -> int:
+        return len(self._free)
+
+    def size(self, rows: Indices, points: Array) -> tuple[Cases, Sizing]:
+        """The designs at `points`, shaped (dimensions, rows, points) inside the unit cube."""
+        values = self._low[:, rows] * np.exp(points * self._log_range[:, rows])
+        values = np.minimum(values, self._high[:, rows])
+        free = {
+            name: np.rint(value) if span.integer else value
+            for (name, span), value in zip(self._free.items(), values, strict=True)
+        }
+        free |= {name: np.full(points.shape[1:], pin) for name, pin in self._pinned.items()}
+        cases = self.rows.cases(rows)
+        return cases, self.family.evaluate(cases, free)
+
+    def score(self, rows: Indices, points: Array) -> tuple[Array, Array]:
+        """The cost and the miss of each point, shaped (rows, points)."""
+        cost, miss = np.empty(points.shape[1:]), np.empty(points.shape[1:])
+        step = max(1, _CHUNK // points.shape[2])
+        objective = self.rows.problem.requirement.objective
+        for start in range(0, len(rows), step):
+            part = slice(start, start + step)
+            cost[part], miss[part] = score(*self.size(rows[part], points[:, part]), objective)
+        broken = ~np.isfinite(cost + miss)
+        cost[broken], miss[broken] = NO_DESIGN, NO_DESIGN
+        return cost, miss

@@ -1,0 +1,75 @@
+"""Straight or serpentine flexures that point inward from a rim to a toothed camshaft."""
+
+from collections.abc import Mapping
+from typing import ClassVar
+
+from designers.candidate import Candidate, Parameter
+from designers.detail import Detail, Progress, no_progress
+from designers.drawing import Drawing
+from designers.families.cantilever_flexure import sizing
+from designers.family import Problem
+from designers.flexure import equations
+from designers.material import Material
+from designers.search.family import SearchedFamily
+from designers.search.model import Cases, Sizing, Span
+from scaling.arrays import Array, Values
+
+
+class CantileverFlexure(SearchedFamily):
+    id = "cantilever-flexure"
+    forms = frozenset({"plate"})
+    parameters = (
+        Parameter(
+            "flexures",
+            "",
+            "Flexures on each disc",
+            sizing.FEWEST_FLEXURES,
+            sizing.MOST_FLEXURES,
+            integer=True,
+        ),
+        Parameter("root_radius", "m", "Radius at which the flexures meet the rim", 2e-3, 2.0),
+        Parameter("contact_radius", "m", "Radius of the tips' centres", 0.5e-3, 1.0),
+        Parameter("rim", "m", "Radial width of the rim", 0.1e-3, 0.2),
+        Parameter("thickness", "m", "Axial thickness of each disc", 0.05e-3, 0.5),
+        Parameter("serpentine_factor", "", "1 for a straight flexure, more as it winds", 0.2, 2.0),
+        Parameter("density_factor", "", "Share of the annulus that the flexures fill", 0.02, 0.9),
+        Parameter("min_gap", "m", "Least gap between flexures through the stroke", pinnable=False),
+        Parameter("backlash", "m", "Total play of a tip between two cam teeth", 0.0, 5e-3),
+        Parameter("tip_radius", "m", "Radius of the disc at each tip", pinnable=False),
+        Parameter("neck", "m", "Least width of a flexure", pinnable=False),
+        Parameter("dowel_diameter", "m", "Diameter of the dowels in the rim", pinnable=False),
+        Parameter("bore", "m", "Largest bore that the camshaft can have", pinnable=False),
+    )
+    hardware_rules: ClassVar[Mapping[str, str]] = {
+        "camshaft": "A toothed tube as long as the stack, bored out as far as torsion and the "
+        "teeth's backing allow.",
+        "dowels": "Up to eight, half in the rim and half in the housing, sized in bearing with "
+        "half of them loaded.",
+    }
+
+    def options(self, problem: Problem, material: Material) -> Mapping[str, Values]:
+        return sizing.options(problem, material)
+
+    def spans(self, cases: Cases) -> Mapping[str, Span]:
+        return sizing.spans(cases)
+
+    def evaluate(self, cases: Cases, free: Mapping[str, Array]) -> Sizing:
+        return sizing.evaluate(cases, free)
+
+    def sketch(self, candidate: Candidate, problem: Problem) -> Drawing:
+        from designers.families.cantilever_flexure.sketch import sketch
+
+        return sketch(candidate, problem)
+
+    def detail(
+        self, problem: Problem, *, verify: bool = False, progress: Progress = no_progress
+    ) -> Detail:
+        from designers.families.cantilever_flexure.report import detail_of
+
+        return detail_of(self.size(problem), problem, verify, progress)
+
+    def energy_per_mass(self, material: Material, stress: float) -> float:
+        return float(equations.energy_density(stress, material.youngs_modulus)) / material.density
+
+
+FAMILY = CantileverFlexure()

@@ -24,6 +24,8 @@ _MULTIPLES = {"": 1.0, "x": 1.0, "*": 1.0, "k": 1e3, "K": 1e3, "M": 1e6, "millio
 # People write oz-in, kg·cm and lb/in for the weights of those masses.
 _WEIGHTS = {"lb": "lbf", "oz": "ozf", "kg": "kgf", "g": "gf"}
 _WEIGHED = ("torque", "stiffness", "linear_stiffness", "force", "stress")
+# Each of these is of one kind only: a bare kg is never a force.
+_USUAL = {terms_of(unit) for each in MEASURES.values() for unit in (each.base, each.si.label)}
 
 
 def parse(value: str | float, kind: Kind, field: str) -> float:
@@ -55,14 +57,16 @@ def unit_factor(unit: str, kind: Kind) -> float | None:
     for shown in (measure.si, measure.us):  # the usual units, without the cost of importing Pint
         if terms == terms_of(shown.label):
             return float(shown.size)
-    if kind == "force" and terms in ((("kg", 1),), (("g", 1),)):
+    base = terms_of(measure.base)
+    if terms == base:
+        return 1.0
+    if terms in _USUAL:
         return None
     if kind in _WEIGHED:
         terms = tuple((_WEIGHTS.get(name, name) if n > 0 else name, n) for name, n in terms)
-    base = terms_of(measure.base)
     if not base or len(dict(terms)) < len(terms) or not all(power for _, power in terms):
         return None
-    return 1.0 if terms == base else ratio(terms, base)
+    return ratio(terms, base)
 
 
 def _finite(value: Real) -> float:

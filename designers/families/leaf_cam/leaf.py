@@ -1,0 +1,103 @@
+"""A tapered leaf as a small-deflection beam (Ju et al., Eqs 3–6 and 14, corrected).
+
+Its flat face lies on a radius. Forces are per unit of axial width, and everything broadcasts.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from scaling.arrays import Values
+
+SHEAR_FACTOR = 1.2
+
+# The root flares into the base on two quarter ellipses; these are in root heights. The flare's
+# stiffness makes up for the base's give, so that the leaf acts as if clamped CLAMP_DEPTH short of
+# the base. That depth and the stress factor are from benchmarks/calibration/leaf_root.py.
+FILLET_LENGTH = 2.0
+FILLET_WIDTH = 0.5
+CLAMP_DEPTH = 0.55
+ROOT_STRESS_FACTOR = 1.06
+
+
+@dataclass(frozen=True, eq=False)
+class Leaf:
+    tip_radius: Values  # R
+    length: Values  # L, from the tip to the equivalent clamp
+    tip_height: Values  # h₁
+    root_height: Values  # h₂
+    youngs_modulus: Values
+    shear_modulus: Values
+
+    @property
+    def root_radius(self) -> Values:
+        return self.tip_radius + self.length
+
+    @property
+    def base_radius(self) -> Values:
+        """Where the fillets end, on the inside of the base."""
+        return self.root_radius + CLAMP_DEPTH * self.root_height
+
+    def height(self, radius: Values) -> Values:
+        beyond_tip = np.maximum(radius - self.tip_radius, 0.0)
+        return self.tip_height + (self.root_height - self.tip_height) * beyond_tip / self.length
+
+    def at_tip(self) -> "Contact":
+        return self._contact(self.tip_radius, self.length, self.tip_height)
+
+    def at(self, radius: Values) -> "Contact":
+        return self._contact(radius, self.root_radius - radius, self.height(radius))
+
+    def with_stiffness(self, stiffness: Values, passes: int = 3) -> "Contact":
+        """The contact at which the leaf has this `Contact.stiffness`; never inside the tip."""
+        contact = self.at_tip()
+        least = odds = self.tip_radius / self.length
+        for _ in range(passes):  # Newton's method; ln K is nearly straight in ln(radius/span)
+            radius, span = contact.radius, contact.span
+            rise = 2 * span * (1 + radius * contact.slope / contact.compliance) / self.root_radius
+            odds = np.maximum(odds * np.exp(np.log(stiffness / contact.stiffness) / rise), least)
+            contact = self.at(self.root_radius * odds / (1 + odds))
+        return contact
+
+    def _contact(self, radius: Values, span: Values, height: Values) -> "Contact":
+        taper = height / self.root_height
+        loss = np.maximum(1 - taper, 1e-4)
+        log = -np.log1p(-loss) / loss
+        slenderness = span / self.root_height
+        cube = 12 / self.youngs_modulus * slenderness * slenderness * slenderness
+        bending = cube * (log - 1 - loss / 2) / (loss * loss)
+        shear = SHEAR_FACTOR / self.shear_modulus * slenderness * log
+        return Contact(radius, span, taper, bending + shear, cube / (2 * taper * span))
+
+
+@dataclass(frozen=True, eq=False)
+class Contact:
+    """A leaf pressed at `radius`, under a unit force on a unit width."""
+
+    radius: Values
+    span: Values  # the working length, l
+    taper: Values  # the height here over the root's
+    compliance: Values  # v
+    slope: Values  # φ
+
+    @property
+    def stiffness(self) -> Values:
+        """Torque per radian on a unit width, were the contact to stay here."""
+        return self.radius * self.radius / self.compliance
+
+    @property
+    def fastest_stiffening(self) -> Values:
+        """The most by which a convex cam lifts the tangent stiffness above `stiffness`, as a share.
+
+        The cam is then flat: the contact runs outward while α + φ stands still.
+        """
+        turn = self.slope * (1 + self.taper) / (self.taper * self.span)  # under a unit moment
+        lever = self.compliance / self.radius + self.slope
+        return lever * lever / (turn * self.compliance - self.slope * self.slope)
+
+
+def bending_stress(leaf: Leaf, contact: Contact, force: Values, root_factor: float) -> Values:
+    """The largest along the leaf: at the root, or where it is twice as high as at the contact."""
+    at_root = 6 * force * contact.span / (leaf.root_height * leaf.root_height)
+    thin = np.minimum(contact.taper, 0.5)
+    return at_root * np.maximum(0.25 / (thin * (1 - thin)), root_factor)

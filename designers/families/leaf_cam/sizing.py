@@ -1,0 +1,322 @@
+"""The search over tip radius, length, taper and leaf count.
+
+The root height follows from the stress and the width from the least stiffness, unless pinned.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from designers.families.leaf_cam.layout import (
+    FIRST_YIELD_PRESSURE,
+    Layout,
+    Pressed,
+    largest,
+    lay_out,
+)
+from designers.families.leaf_cam.leaf import CLAMP_DEPTH, ROOT_STRESS_FACTOR, Leaf, bending_stress
+from designers.families.leaf_cam.schedule import STEPS, Course, Schedule
+from designers.family import Problem
+from designers.hardware import shaft_radius
+from designers.material import Material
+from designers.search import Bound, Cases, Sizing, Span, at_least, at_most
+from scaling.arrays import Array, Values
+
+LEAF_COUNTS = (*range(2, 17), 18, 20, 22, 24, 27, 30, 33, 36, 40, 44, 48)
+# Where the model has been checked.
+LEAST_SLENDERNESS = 5.0  # working length over root height
+LEAST_TAPER = 0.15
+MOST_LEAF_SLOPE = 0.3
+MOST_CAM_SLOPE = np.radians(50)
+MOST_NOSE = 0.15  # of the tip radius
+
+_STATIONS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Stroke:
+    """What the search needs of one direction: its end, and a few stations on the way."""
+
+    least_stiffness: Values
+    last_stiffness: Values
+    torque: Values
+    angle: Values
+    steepness: Values  # the last slope over the peak torque
+    stations: tuple[tuple[float, float, float], ...] = ()  # K, torque and the surge near it
+
+    @classmethod
+    def along(cls, schedule: Schedule) -> "Stroke":
+        stiffnesses, torques, angles = schedule.stiffnesses, schedule.torques, schedule.angles
+        levels = np.geomspace(stiffnesses[0], stiffnesses[-1], _STATIONS + 1)
+        nearest = np.abs(np.log(stiffnesses[1:, None] / levels)).argmin(axis=1)
+        surges = schedule.surges
+        stations = []
+        for level in np.unique(nearest):
+            steps = np.flatnonzero(nearest == level)
+            step = steps[surges[steps].argmax()]
+            stations.append((stiffnesses[step + 1], torques[step + 1], max(surges[step], 0.0)))
+        steepness = (1 - torques[-2] / torques[-1]) / (angles[-1] - angles[-2])
+        return cls(
+            stiffnesses[0], stiffnesses[-1], torques[-1], angles[-1], steepness, tuple(stations)
+        )
+
+    def press(self, leaf: Leaf, total_width: Values) -> Pressed:
+        """`total_width` is that of all of one direction's leaves."""
+        if self.stations:
+            contact = leaf.with_stiffness(self.last_stiffness / total_width)
+        else:
+            contact = leaf.at_tip()
+        force = self.torque / (total_width * contact.radius)
+        return Pressed(leaf, contact, force, self.angle, self.steepness)
+
+
+@dataclass(frozen=True, eq=False)
+class Target:
+    """A curve's courses, the one that stores more first."""
+
+    courses: tuple[Course, ...]
+    peak_torque: float
+
+    @cached_property
+    def strokes(self) -> tuple[Stroke, ...]:
+        return tuple(Stroke.along(course.schedule()) for course in self.courses)
+
+    @cached_property
+    def _error_tables(self) -> list[tuple[Array, Array]]:
+        ratios = np.append(1.0, 1 + np.geomspace(1e-3, 1e6, 200))
+        tables = []
+        for course in self.courses:
+            tips = np.union1d(course.least_stiffness * ratios, course.least_stiffness / ratios)
+            tables.append((tips, course.errors(tips) / self.peak_torque))
+        return tables
+
+    def error(self, index: int, least_stiffness: Values) -> Values:
+        return np.interp(least_stiffness, *self._error_tables[index])
+
+
+def options(problem: Problem, material: Material) -> dict[str, Values]:
+    requirement = problem.requirement
+    _, hard = problem.hardware.rated(requirement)
+    softer = min(each.static_strength("bending") for each in (material, problem.hardware.hard))
+    return {
+        "leaves": np.array([problem.pins["leaves"]] if "leaves" in problem.pins else LEAF_COUNTS),
+        # Each leaf is pressed from one side only.
+        "allowable": material.allowable("bending", requirement.duty, reversing=False),
+        # Pressure goes with the root of the force.
+        "most_pressure": FIRST_YIELD_PRESSURE * softer / np.sqrt(requirement.duty.safety_factor),
+        "shaft": shaft_radius(requirement.load, hard.shear_allowable, requirement.limits.min_bore),
+        "fewest_discs": problem.counts[0],
+        "most_discs": problem.counts[-1],
+    }
+
+
+def spans(cases: Cases) -> dict[str, Span]:
+    making = cases.making
+    least = cases.options["shaft"] + making.min_gap + making.min_feature / 2
+    # A short stroke needs a large radius to bend even the shortest leaf.
+    most = least * (8 + 0.05 / cases.travel)
+    found = {"tip_radius": Span(least, most)}
+    if "leaf_length" not in cases.pins:
+        turn = np.minimum(cases.travel, 1.0)
+        found["length_ratio"] = Span(2 * turn, 150 * np.sqrt(turn))
+    if not {"tip_height", "root_height"} <= cases.pins.keys():
+        found["taper"] = Span(LEAST_TAPER, 1.0)
+    return found
+
+
+def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> Sizing:
+    making, leaves = cases.making, cases.options["leaves"]
+    strokes = _strokes(cases, target)
+    leaf = _main_leaf(cases, free, strokes)
+    tip_stiffness = leaf.at_tip().stiffness
+    needed_width = strokes[0].least_stiffness / (leaves * tip_stiffness)
+
+    widest = np.minimum(making.max_aspect * leaf.tip_height, cases.max_size)
+    discs = _discs(cases, needed_width, widest)
+    width = cases.pinned("width", needed_width / discs)
+    total_width = width * discs * leaves
+    least_stiffness = tip_stiffness * total_width
+
+    sets = [leaf] + [_second_leaf(leaf, each.least_stiffness / total_width) for each in strokes[1:]]
+    pressed = [each.press(one, total_width) for each, one in zip(strokes, sets, strict=True)]
+    layout = lay_out(
+        pressed,
+        sets=2 if cases.both_ways else 1,
+        leaves=leaves,
+        width=width * discs,
+        torque=cases.load,
+        most_pressure=cases.options["most_pressure"],
+        light=cases.light,
+        hard=cases.hard,
+        making=making,
+    )
+    stress = largest([_stress(cases, each) for each in pressed])
+    bounds = _bounds(cases, pressed, layout, width)
+    error = None
+    if target:
+        on_the_way, bounds["stiffening_rate"] = _stations(cases, strokes, sets, total_width)
+        stress = np.maximum(stress, on_the_way)
+        error = largest(
+            [target.error(i, one.at_tip().stiffness * total_width) for i, one in enumerate(sets)]
+        )
+
+    length = discs * (width + making.min_gap) - making.min_gap
+    parameters = {
+        "leaves": leaves,
+        "leaf_length": leaf.length,
+        "tip_radius": leaf.tip_radius,
+        "tip_height": leaf.tip_height,
+        "root_height": leaf.root_height,
+        "width": width,
+        "least_stiffness": least_stiffness,
+        "steps": cases.pinned("steps", STEPS),
+    }
+    for second in sets[1:]:
+        parameters["second_leaf_length"] = second.length
+        parameters["second_tip_height"] = second.tip_height
+        parameters["second_root_height"] = second.root_height
+    return Sizing(
+        count=discs,
+        sets=2 if cases.both_ways else 1,
+        spring_mass=cases.density * layout.spring_area * width * discs,
+        hardware={
+            "cam": cases.hard.density * layout.cam_area * length,
+            "dowels": cases.hard.density * layout.dowel_area * length,
+        },
+        diameter=layout.diameter,
+        length=length,
+        stiffness=cases.stiffness if target else least_stiffness,
+        stress=stress,
+        allowable=cases.options["allowable"],
+        parameters=parameters,
+        bounds=bounds,
+        curve_error=error,
+        energy=strokes[0].torque ** 2 / (2 * strokes[0].last_stiffness) if target else None,
+    )
+
+
+def _strokes(cases: Cases, target: Target | None) -> tuple[Stroke, ...]:
+    if target is None:
+        rate = cases.pinned("least_stiffness", cases.stiffness)
+        return (Stroke(rate, rate, cases.load, cases.travel, 1 / cases.travel),)
+    first, *others = target.strokes
+    least = cases.pinned("least_stiffness", first.least_stiffness)
+    return (replace(first, least_stiffness=least), *others)
+
+
+def _root_factor(cases: Cases) -> float:
+    return ROOT_STRESS_FACTOR if cases.stress_basis == "peak" else 1.0
+
+
+def _stress(cases: Cases, pressed: Pressed) -> Values:
+    """At a given energy, stress goes with span^−½, and the leaning force shortens the span."""
+    stress = bending_stress(pressed.leaf, pressed.contact, pressed.force, _root_factor(cases))
+    return stress * (1 + pressed.shift / pressed.contact.span)
+
+
+def _main_leaf(cases: Cases, free: Mapping[str, Array], strokes: tuple[Stroke, ...]) -> Leaf:
+    pins, radius = cases.pins, free["tip_radius"]
+    length = cases.pinned("leaf_length", radius * free.get("length_ratio", 0.0))
+    taper = free.get("taper", 1.0)
+    if "root_height" in pins:
+        root = cases.pinned("root_height", 0.0)
+    else:
+        root = _thickest_root(cases, radius, length, taper, strokes)
+    tip = cases.pinned("tip_height", taper * root)
+    leaf = Leaf(radius, length, tip, root, cases.youngs_modulus, cases.shear_modulus)
+    if "width" not in pins or "root_height" in pins:
+        return leaf
+    all_leaves = cases.options["leaves"] * pins["width"]
+    needed = strokes[0].least_stiffness / all_leaves
+    needed = needed / _discs(cases, pins["width"] * needed / leaf.at_tip().stiffness, np.inf)
+    for _ in range(8):
+        root = root * np.cbrt(needed / leaf.at_tip().stiffness)
+        leaf = replace(leaf, root_height=root, tip_height=cases.pinned("tip_height", taper * root))
+    return leaf
+
+
+def _thickest_root(
+    cases: Cases, radius: Array, length: Array, taper: Array, strokes: tuple[Stroke, ...]
+) -> Array:
+    """Without shear, a leaf's stress goes with its height, and the width it needs with 1/h³."""
+    trial = Leaf(radius, length, taper * length, length, cases.youngs_modulus, np.inf)
+    total_width = strokes[0].least_stiffness / trial.at_tip().stiffness
+    pressed = strokes[0].press(trial, total_width)
+    span = pressed.contact.span
+    by_stress = length * cases.options["allowable"] / _stress(cases, pressed)
+    width = total_width / (cases.options["leaves"] * cases.options["fewest_discs"])
+    thinnest_plate = np.maximum(cases.min_size, cases.making.min_feature)
+    by_width = length * np.minimum(
+        np.cbrt(width / thinnest_plate), np.sqrt(np.sqrt(width / length))
+    )
+    return np.minimum(np.minimum(by_stress, by_width), span / LEAST_SLENDERNESS / 1.01)
+
+
+def _second_leaf(main: Leaf, stiffness: Array) -> Leaf:
+    """The weaker direction's: thinner if it starts softer, else alike and met further out."""
+    leaf = main
+    for _ in range(3):
+        scale = np.cbrt(stiffness / leaf.at_tip().stiffness) * leaf.root_height / main.root_height
+        scale = np.minimum(scale, 1.0)
+        leaf = replace(
+            main,
+            length=main.length + CLAMP_DEPTH * main.root_height * (1 - scale),  # to the same base
+            tip_height=scale * main.tip_height,
+            root_height=scale * main.root_height,
+        )
+    return leaf
+
+
+def _discs(cases: Cases, width: Values, widest: Values) -> Values:
+    if "width" in cases.pins:
+        return np.clip(np.ceil(width / cases.pins["width"] - 0.02), *_disc_range(cases))
+    return np.clip(np.ceil(width / widest), *_disc_range(cases))
+
+
+def _disc_range(cases: Cases) -> tuple[Array, Array]:
+    return cases.options["fewest_discs"], cases.options["most_discs"]
+
+
+def _bounds(
+    cases: Cases, pressed: list[Pressed], layout: Layout, width: Values
+) -> dict[str, Bound]:
+    making, leaf, thinner = cases.making, pressed[0].leaf, pressed[-1].leaf
+    span = np.minimum(pressed[0].contact.span, pressed[-1].contact.span)
+    bounds = {
+        "min_feature": at_least(thinner.tip_height, making.min_feature, "m"),
+        "min_gap": at_least(layout.leaf_gap, making.min_gap, "m"),
+        "max_aspect": at_most(width / thinner.tip_height, making.max_aspect),
+        "thickest_plate": at_most(width, cases.max_size, "m"),
+        "thinnest_plate": at_least(width, np.maximum(cases.min_size, making.min_feature), "m"),
+        "width_over_height": at_least(width / leaf.root_height, 1.0),
+        "camshaft_radius": at_least(layout.hub_radius, cases.options["shaft"], "m"),
+        "leaf_slenderness": at_least(span / leaf.root_height, LEAST_SLENDERNESS),
+        "leaf_slope": at_most(largest([each.slope for each in pressed]), MOST_LEAF_SLOPE, "rad"),
+        "cam_slope": at_most(
+            largest([each.angle + each.slope for each in pressed]), MOST_CAM_SLOPE, "rad"
+        ),
+        "cam_nose_radius": at_most(layout.nose, MOST_NOSE * leaf.tip_radius, "m"),
+    }
+    if cases.min_bore.any():
+        bounds["min_bore"] = at_least(2 * layout.bore_radius + 1e-9, cases.min_bore + 1e-9, "m")
+    if cases.pins.keys() & {"tip_height", "root_height"}:
+        taper = leaf.tip_height / leaf.root_height
+        bounds["least_taper"] = at_least(taper, LEAST_TAPER)
+        bounds["most_taper"] = at_most(taper, 1.0)
+    return bounds
+
+
+def _stations(
+    cases: Cases, strokes: tuple[Stroke, ...], sets: list[Leaf], total_width: Values
+) -> tuple[Values, Bound]:
+    """The largest stress before the end of the stroke, and whether the cam stays convex."""
+    stresses, surges = [], []
+    for stroke, leaf in zip(strokes, sets, strict=True):
+        for stiffness, torque, surge in stroke.stations:
+            contact = leaf.with_stiffness(stiffness / total_width, passes=2)
+            force = torque / (total_width * contact.radius)
+            stresses.append(bending_stress(leaf, contact, force, _root_factor(cases)))
+            surges.append(surge / contact.fastest_stiffening)
+    return largest(stresses), at_most(largest(surges), 0.9, "share")

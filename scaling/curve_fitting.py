@@ -77,6 +77,14 @@ def sweep_means(x: Array, y: Array, grid: Array) -> tuple[Array, Array]:
     return np.where(np.isnan(up), down, up), np.where(np.isnan(down), up, down)
 
 
+def outline(x: Array, y: Array, grid: Array) -> tuple[Array, Array]:
+    """The highest and the lowest pass of a short path at each of `grid`, within its span."""
+    run = np.diff(x)
+    share = (grid[:, None] - x[:-1]) / np.where(run == 0, np.nan, run)
+    passes = np.where((share >= 0) & (share <= 1), y[:-1] + share * np.diff(y), np.nan)
+    return np.nanmax(passes, axis=1), np.nanmin(passes, axis=1)
+
+
 def smoothed(x: Array, y: Array, grid: Array, reach: float) -> Array:
     """Local quadratic regression at each of `grid`, over `reach` or the nearest eight points."""
     values = np.empty(len(grid))

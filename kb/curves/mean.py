@@ -55,17 +55,17 @@ def _is_loop(angles: Array) -> bool:
 
 
 def _mean_of_loop(angles: Array, torques: Array, distinct: Array) -> tuple[Array, Array, str]:
-    span = float(np.ptp(angles))
     grid = distinct if len(distinct) < _GRID else np.linspace(distinct[0], distinct[-1], _GRID)
-    up, down = fitting.sweep_means(angles, torques, grid)
-    curve = (up + down) / 2
+    # A short record is one stride or cycle, whose small inner loops would put steps in a mean.
+    sides = fitting.outline if len(angles) < _GRID else fitting.sweep_means
+    one, other = sides(angles, torques, grid)
+    curve = (one + other) / 2
     smooth = len(grid) == _GRID and fitting.scatter(grid, curve) > _NOISE / 4 * np.abs(curve).max()
     if smooth:
-        curve = fitting.smoothed(grid, curve, grid, _REACH * span)
-    area = abs(float(np.trapezoid(up - down, grid)))
+        curve = fitting.smoothed(grid, curve, grid, _REACH * float(np.ptp(angles)))
     note = (
-        f"The points form a loop that encloses {show(area, 'J')}, which no spring gives, so the "
-        f"{'smoothed ' if smooth else ''}mean curve of its two directions is used."
+        f"The points form a loop, so the {'smoothed ' if smooth else ''}mean curve of its two "
+        "sides is used."
     )
     return grid, curve, note
 

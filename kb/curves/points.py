@@ -26,7 +26,7 @@ def from_points(angles: ArrayLike, torques: ArrayLike) -> TargetCurve:
     notes = []
     if np.dot(x - x.mean(), y - y.mean()) < 0:
         y = -y
-        notes.append("Torque falls as the angle rises, as a reaction does, so its sign is turned.")
+        notes.append("Torque falls as the angle rises, like a reaction, so its sign is turned.")
     grid, curve, changes = mean_curve(x, y)
     notes += changes
     rest = fitting.rest_position(grid, curve)

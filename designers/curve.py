@@ -40,6 +40,13 @@ class Branch:
             return polynomial.polyval(angle, (0.0, *self.coefficients))
         return np.interp(angle, self.angles, self.torques)
 
+    def stretched(self, wider: float, higher: float) -> "Branch":
+        return Branch(
+            tuple(angle * wider for angle in self.angles),
+            tuple(torque * higher for torque in self.torques),
+            tuple(each * higher / wider**power for power, each in enumerate(self.coefficients, 1)),
+        )
+
     @classmethod
     def from_polynomial(cls, coefficients: tuple[float, ...], deflection: float) -> "Branch":
         angles = np.linspace(0.0, deflection, 201)
@@ -68,6 +75,13 @@ class TargetCurve:
     @property
     def deflection(self) -> float:
         return max(branch.deflection for branch in self.wanted)
+
+    def stretched(self, wider: float, higher: float) -> "TargetCurve":
+        """The same shape, with its angles and its torques multiplied by these factors."""
+        return TargetCurve(
+            tuple(branch.stretched(wider, higher) for branch in self.wanted),
+            tuple(branch.stretched(wider, higher) for branch in self.stiffening),
+        )
 
     def error(self, achieved: tuple[Branch, ...]) -> float:
         """Largest torque error as a share of peak torque. A lone branch serves both directions."""

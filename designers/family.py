@@ -24,6 +24,7 @@ class Problem:
     hardware: HardwareMaterials
     # By `Parameter.name`, or "count"; inside their bounds, in SI, a choice by its name.
     pins: Mapping[str, float | str] = field(default_factory=dict)
+    effort: float = 1.0  # below 1, a search may give up a little accuracy for speed
 
     @property
     def counts(self) -> range:

@@ -41,7 +41,7 @@ def user_limits(cases: Cases, sizing: Sizing, size: Mapping[Objective, Values]) 
 
 def target_errors(cases: Cases, sizing: Sizing) -> dict[str, tuple[Values, Values, float]]:
     """The value, the target and the tolerance of the rate and of each pin."""
-    targets = {
+    targets: dict[str, tuple[Values, Values, float]] = {
         name: (sizing.parameters[name], pin, PIN_TOLERANCE)
         for name, pin in cases.pins.items()
         if name in sizing.parameters

@@ -6,6 +6,7 @@ follow the narrow ridges that active limits make. After each round the worst run
 The clouds are fixed quasi-random sets, so a problem gets the same answer alone or in a batch.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -29,14 +30,15 @@ if TYPE_CHECKING:
 
 _FIRST_POINTS = 4096  # of the first sweep, over all of a problem's rows
 # Runners, and points a runner, in each later round.
-_ROUNDS = ((128, 16), (96, 16), (64, 24), (40, 32), (24, 48), (16, 64), (10, 64), (6, 96), (4, 96), (3, 96))  # fmt: skip
+_RUNNERS = (128, 96, 64, 40, 24, 16, 10, 6, 4, 3)
+_POINTS = (16, 16, 24, 32, 48, 64, 64, 96, 96, 96)
+_ROUNDS = tuple(zip(_RUNNERS, _POINTS, strict=True))
 _NEAR_MISS = 0.1  # so close to fitting that "cannot" needs a harder look
 _MEMORY = 0.2  # share of a cloud's old shape that it keeps
 
 
-def best_designs(
-    family: "SearchedFamily", problems: Sequence[Problem], effort: int = 1
-) -> list[Candidate]:
+def best_designs(family: "SearchedFamily", problems: Sequence[Problem]) -> list[Candidate]:
+    effort = problems[0].effort if problems else 1.0
     with np.errstate(all="ignore"):  # points that are no design are NaN, and lose
         tables = [rows_of(family, problem) for problem in problems]
         if problems and problems[0].pins.keys() - {"count"}:
@@ -50,7 +52,7 @@ def best_designs(
 
 
 def _race_all(
-    family: "SearchedFamily", tables: Sequence[Rows], effort: int
+    family: "SearchedFamily", tables: Sequence[Rows], effort: float
 ) -> list[tuple[Candidate, float]]:
     by_height = defaultdict(list)
     for index, table in enumerate(tables):
@@ -86,15 +88,16 @@ class _Runners:
 
 
 def _race(
-    family: "SearchedFamily", tables: Sequence[Rows], effort: int
+    family: "SearchedFamily", tables: Sequence[Rows], effort: float
 ) -> list[tuple[Candidate, float]]:
     space = Space(family, joined(tables))
     height = len(tables[0])
     runners = _first_sweep(space, height, effort)
-    rounds = _ROUNDS + _ROUNDS[-1:] * (2 * max(space.dimensions - 2, 0) + effort - 1)
+    rounds = _ROUNDS + _ROUNDS[-1:] * (2 * max(space.dimensions - 2, 0) + math.ceil(effort) - 1)
     for number, (most, points) in enumerate(rounds if space.dimensions else ()):
-        runners = runners.best(len(tables), most * effort)
-        spare = most * effort * len(tables) // len(runners.row)
+        kept = math.ceil(most * effort)
+        runners = runners.best(len(tables), kept)
+        spare = kept * len(tables) // len(runners.row)
         _refine(space, runners, points * min(spare, 4), number)
     winners = runners.best(len(tables), 1)
     if (winners.miss >= NO_DESIGN).any():
@@ -107,7 +110,7 @@ def _race(
     return list(zip(candidates, winners.miss.tolist(), strict=True))
 
 
-def _first_sweep(space: Space, height: int, effort: int) -> _Runners:
+def _first_sweep(space: Space, height: int, effort: float) -> _Runners:
     dimensions, rows = space.dimensions, np.arange(len(space.rows))
     count = int(np.clip(effort * _FIRST_POINTS // height, 2 + 2**dimensions, 32**dimensions))
     count = count if dimensions else 1
@@ -115,7 +118,7 @@ def _first_sweep(space: Space, height: int, effort: int) -> _Runners:
     cost, miss = space.score(rows, np.broadcast_to(sweep[:, None], (dimensions, len(rows), count)))
     merit, promise = _merit(cost, miss), _promise(cost, miss)
     # With few rows, each starts more than one runner, in case it has more than one optimum.
-    starts = min(count, max(1, 24 * effort // height))
+    starts = min(count, max(1, int(24 * effort / height)))
     chosen = np.argsort(merit, axis=1, kind="stable")[:, :starts]
     if starts > 1:
         chosen[:, -1] = promise.argmin(axis=1)
@@ -168,12 +171,12 @@ def _places(values: Array) -> Indices:
 
 @cache
 def _even_points(dimensions: int, count: int, number: int) -> Array:
-    """Points spread evenly over the unit cube (Roberts's additive recurrence), (dimensions, count)."""
+    """Points spread evenly over the unit cube, by Roberts's additive recurrence."""
     root = 2.0
     for _ in range(40):
         root = (1 + root) ** (1 / (dimensions + 1))
     strides = root ** -np.arange(1.0, dimensions + 1)
-    return (0.5 + strides[:, None] * (number * count + np.arange(count))) % 1.0
+    return np.asarray(0.5 + strides[:, None] * (number * count + np.arange(count)), float) % 1.0
 
 
 @cache

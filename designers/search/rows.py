@@ -1,7 +1,7 @@
 """The rows of a search: every problem, material and discrete option, as one table."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,12 +11,13 @@ from designers.family import Problem
 from designers.hardware import Metal
 from designers.material import Material
 from designers.search.model import Cases
-from scaling.arrays import Array
+from scaling.arrays import Array, Values
 
 if TYPE_CHECKING:
     from designers.search.family import SearchedFamily
 
 Indices = NDArray[np.intp]
+_PLAIN_COLUMNS = tuple(each.name for each in fields(Cases))[:13]
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,10 +35,10 @@ class Rows:
         return self.materials[int(self.values[0, row])]
 
     def cases(self, rows: Indices) -> Cases:
-        columns = list(self.values[1:, rows, None])
+        columns: list[Values] = list(self.values[1:, rows, None])
         requirement = self.problem.requirement
         return Cases(
-            *columns[:13],  # type: ignore[arg-type]
+            **dict(zip(_PLAIN_COLUMNS, columns, strict=False)),
             light=Metal(*columns[13:16]),
             hard=Metal(*columns[16:19]),
             options=dict(zip(self.option_names, columns[19:], strict=True)),
@@ -46,7 +47,7 @@ class Rows:
             stress_basis=requirement.duty.stress_basis,
             making=requirement.making,
             pins=self.pins,
-        )  # type: ignore[misc]
+        )
 
 
 def rows_of(family: "SearchedFamily", problem: Problem) -> Rows:

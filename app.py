@@ -1,0 +1,5 @@
+"""The dashboard: `streamlit run app.py`."""
+
+from springkb.dashboard import main
+
+main()

@@ -1,0 +1,140 @@
+"""Select: which spring wins, and why the others lost."""
+
+from typing import Any
+
+import streamlit as st
+
+from designers.candidate import Candidate
+from kb.catalog import Catalog, open_catalog
+from kb.charts.lines import line_chart, target_chart
+from kb.charts.ranking import PICK, mass_against_volume, mass_split
+from kb.firmness import firmness, firmness_rows
+from kb.ranking import Ranking, entrants, rank
+from kb.ranking.explain import describe, verdict, why
+from kb.ranking.rows import evidence_rows, ranking_rows
+from kb.report import ranking_files
+from kb.report.pictures import silhouettes
+from kb.request import Query
+from kb.units import System
+from springkb.dashboard import address
+from springkb.dashboard.form import requirement_form
+from springkb.dashboard.pages import go
+from springkb.dashboard.widgets import picture, plain, progress_bar, remembered, switch, table
+
+_CARDS_A_ROW = 4
+
+
+def ranked(catalog: Catalog, query: Query, all_materials: bool = False) -> Ranking:
+    return remembered(
+        ("rank", query, entrants(catalog, query), all_materials),
+        lambda: rank(catalog, query, all_materials=all_materials),
+    )
+
+
+def show() -> None:
+    catalog = open_catalog()
+    asked = requirement_form(catalog)
+    if asked is None:
+        return
+    query, inputs = asked
+    system, requirement = address.system(), query.requirement
+    top = st.container()
+    every = switch("all_materials", "A row for every material", "Otherwise each family's best.")
+    ranking = ranked(catalog, query, every)
+    with top:
+        st.caption(plain(describe(requirement, system)))
+        (st.success if ranking.winner else st.warning)(f"**{plain(verdict(ranking, system))}**")
+        for note in requirement.curve.notes if requirement.curve else ():
+            st.info(plain(note))
+        _ranked_table(ranking, system)
+    _charts(ranking, system)
+    _cards(ranking, system)
+    if winner := ranking.winner:
+        st.subheader("How far to trust the winner", anchor=False)
+        table(evidence_rows(winner))
+        for note in winner.notes:
+            st.caption(plain(note))
+        _firmness(ranking, system)
+    st.download_button(
+        "Download this ranking as a report",
+        lambda: ranking_files(catalog, ranking, system)["report.html"],
+        "report.html",
+        "text/html",
+        on_click="ignore",
+        help="One file that opens offline and prints well.",
+    )
+
+
+def _open(family: str, material: str) -> None:
+    # Each family's best material is found again; only a lesser one needs to be named.
+    narrowed = {"material": material} if address.get("all_materials") else {}
+    go("design", address.changed({"spring": family, "set": None, **narrowed}))
+
+
+def _ranked_table(ranking: Ranking, system: System) -> None:
+    rows = ranking_rows(ranking, system)
+    if not rows:
+        return
+    for row in rows:
+        row["Family"] = ranking.name(row["Family"])
+    columns = {
+        name: st.column_config.TextColumn(alignment="right" if index > 2 else "left")
+        for index, name in enumerate(rows[0])
+    }
+    event: Any = st.dataframe(
+        rows,
+        hide_index=True,
+        height="content",
+        column_config=columns,
+        on_select="rerun",
+        selection_mode="single-cell",
+    )
+    st.caption("Click a row, or a point on the chart, to open its design. ✗ does not fit.")
+    for index, _ in event.selection.cells:
+        _open(ranking.candidates[index].family, ranking.candidates[index].material.id)
+
+
+def _charts(ranking: Ranking, system: System) -> None:
+    requirement = ranking.requirement
+    if requirement.curve:
+        st.altair_chart(line_chart(target_chart(requirement.curve, requirement.both_ways), system))
+    scatter = mass_against_volume(ranking, system)
+    if scatter is None:
+        return
+    left, right = st.columns([5, 4])
+    event: Any = left.altair_chart(scatter, on_select="rerun", selection_mode=PICK)
+    right.altair_chart(mass_split(ranking, system))
+    for point in event.selection.get(PICK, ()):
+        _open(point["id"], point["material"])
+
+
+def _cards(ranking: Ranking, system: System) -> None:
+    st.subheader("Why each stands where it does", anchor=False)
+    st.caption("Each family's best design, drawn to one scale.")
+    drawn = silhouettes(ranking, system)
+    for start in range(0, len(drawn), _CARDS_A_ROW):
+        columns = st.columns(_CARDS_A_ROW)
+        for column, (candidate, svg) in zip(columns, drawn[start:], strict=False):
+            with column.container(border=True, height="stretch"):
+                _card(candidate, svg, ranking, system)
+    for each in ranking.excluded:
+        st.caption(plain(f"{ranking.name(each.family)} does not apply. {each.reason}"))
+
+
+def _card(candidate: Candidate, svg: str | None, ranking: Ranking, system: System) -> None:
+    name = ranking.name(candidate.family)
+    st.markdown(f"**{'' if candidate.feasible else '✗ '}{plain(name)}**")
+    if svg:
+        picture(svg, name, height=190)
+    st.markdown(plain(why(candidate, ranking, system)))
+    if st.button("Open design", key=f"open-{candidate.family}", help=plain(f"Drill into: {name}")):
+        _open(candidate.family, candidate.material.id)
+
+
+def _firmness(ranking: Ranking, system: System) -> None:
+    help = "Ranks again with each input changed on its own, up to four times either way."
+    if switch("firmness", "How firm is this ranking?", help):
+        with progress_bar() as progress:
+            key = ("firmness", ranking.requirement, ranking.entrants)
+            ranges = remembered(key, lambda: firmness(ranking, progress))
+        table(firmness_rows(ranges, ranking, system))

@@ -12,6 +12,7 @@ from scaling.arrays import Values
 MOST_DOWELS = 8  # as in Bons et al.
 DOWEL_STEP = 0.5e-3
 TIP_OVER_NECK = 1.25  # the least disc that stands clear of its neck
+TIP_CLEARANCE = 0.2  # under a tip at rest, in tip radii
 OVERTRAVEL = 1.1  # the flanks stay engaged to this multiple of the deflection
 TOOTH_NOTCH_FACTOR = 2.0
 BUCKLING_MARGIN = 3.0  # a thin disc is never quite flat, and nothing guides the tips

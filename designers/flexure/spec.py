@@ -37,3 +37,11 @@ class FlexureSpec:
     def line_load(self) -> Values:
         """Force per unit of thickness, in N/m."""
         return self.force / self.thickness
+
+
+@dataclass(frozen=True)
+class Tip:
+    """The disc that meets the cam, and the straight run behind it that the teeth pass."""
+
+    radius: float
+    straight_run: float = 0.0

@@ -1,0 +1,77 @@
+"""Flexures by plane-stress finite elements: the rim's outer edge held, each tip disc pushed."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from shapely import LineString, Polygon
+
+from designers import outline
+from designers.beams.rod import as_complex, as_pairs
+from designers.fem import AreaForce, Plate, Rigid, Solution, mesh_outline
+from designers.flexure.flexure import Flexure
+from designers.material import Material, TensileLaw
+from scaling.arrays import Array
+
+
+def with_rim(flexure: Flexure, rim: float) -> tuple[Polygon, LineString]:
+    """The flexure on its own share of the rim, and that share's outer edge."""
+    spec, edge = flexure.spec, as_complex(flexure.edge)
+    first, last = np.angle(edge[[0, -1]])
+    spare = (spec.pitch - (last - first)) / 2
+    start, end = first - spare, last + spare
+    outer = outline.arc(spec.root_radius + rim, end, start)
+    loop = [
+        outline.arc(spec.root_radius, start, first)[:-1],
+        as_pairs(edge),
+        outline.arc(spec.root_radius, last, end)[1:],
+        outer,
+    ]
+    return Polygon(np.vstack(loop)), LineString(outer)
+
+
+def tip_load(flexure: Flexure, angle: float = 0.0) -> AreaForce:
+    """The spec's force, spread over the tip disc of the flexure turned to `angle`."""
+    spec, turn = flexure.spec, np.exp(1j * angle)
+    centre, force = spec.contact_radius * turn, 1j * spec.force * turn
+    disc = outline.circle(flexure.tip.radius, (centre.real, centre.imag))
+    return AreaForce(disc, (force.real, force.imag))
+
+
+def solve(
+    flexure: Flexure,
+    part: Polygon,
+    held: LineString,
+    angles: Sequence[float] = (0.0,),
+    fineness: float = 1.0,
+) -> Solution:
+    """`part`, which holds a copy of the flexure at each of `angles`, with all of them loaded."""
+    spec = flexure.spec
+    elastic = Material(
+        "", "", frozenset(), spec.youngs_modulus, spec.shear_modulus, 0.0, TensileLaw("constant")
+    )
+    plate = Plate(mesh_outline(part, fineness), spec.thickness, elastic, [Rigid(held)])
+    return plate.solve(*(tip_load(flexure, angle) for angle in angles))
+
+
+def solve_alone(flexure: Flexure, rim: float, fineness: float = 1.0) -> Solution:
+    return solve(flexure, *with_rim(flexure, rim), fineness=fineness)
+
+
+def tip_deflection(flexure: Flexure, solution: Solution) -> float:
+    return float(solution.mean_displacement(tip_load(flexure))[1])
+
+
+def station_peaks(flexure: Flexure, solution: Solution) -> Array:
+    """The largest edge stress beside each of the beam's stations, from tip to root."""
+    mesh = solution.plate.mesh
+    nodes = np.unique(mesh.edges)
+    beam = flexure.beam
+    apart = np.abs(as_complex(mesh.nodes[nodes])[:, None] - beam.centre)
+    nearest = (apart - beam.half_width).argmin(axis=1)
+    peaks = np.zeros(len(beam.centre))
+    np.maximum.at(peaks, nearest, solution.von_mises[nodes])
+    # Where the mesh is coarser than the stations, the edges are read between its nodes.
+    heading = np.gradient(beam.centre)
+    across = 1j * heading / np.abs(heading) * beam.half_width
+    edges = solution.boundary_stress(as_pairs([beam.centre + across, beam.centre - across]))
+    return np.maximum(peaks, edges.reshape(2, -1).max(axis=0))

@@ -1,0 +1,122 @@
+"""Shape one flexure to its spec.
+
+On the nominal basis that is beam theory alone. On the peak basis, finite elements and the
+large-deflection rod then correct the width and the winding until the real peak is the allowable
+and the real rate is the target.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.optimize import brentq
+
+from designers.detail import Progress, no_progress
+from designers.errors import DesignError
+from designers.flexure.beam import STATIONS, BeamModel
+from designers.flexure.flexure import Flexure
+from designers.flexure.spec import FlexureSpec, Tip
+from designers.flexure.stroke import Stroke, follow_cam
+from designers.flexure.winding import Winding, best_winding, refine
+from scaling.arrays import Array
+
+STRAIGHT_ENOUGH = 0.018  # a straight flexure may be this much too stiff before it has to wind
+_AIM = 0.995  # of the allowable, so that the last pass lands under it
+_MOST_PASSES = 6
+
+
+def shape_flexure(
+    spec: FlexureSpec,
+    tip: Tip,
+    rim: float,
+    control_points: int | None = None,
+    progress: Progress = no_progress,
+) -> Flexure:
+    """The flexure, on a rim of this radial width, or `DesignError` if none can be drawn.
+
+    One that is longer than it need be is straight, and works below the allowable.
+    """
+    model = BeamModel(spec, tip)
+    flexure, winding = _by_beam_theory(model, spec.deflection, control_points)
+    if spec.basis == "nominal":
+        return flexure
+
+    widening, checked = np.ones(STATIONS), []
+    for number in range(_MOST_PASSES):
+        progress(number / _MOST_PASSES, "Correcting the shape by finite elements")
+        real, peaks = _measured(flexure, rim)
+        checked.append(real)
+        if _miss(real) == 0:
+            break
+        drawn = flexure.beam.half_width / _half_width(model, winding)
+        widening = _corrected(model, drawn, peaks / (_AIM * spec.allowable))
+        target = spec.deflection * flexure.deflection / real.deflection
+        try:
+            flexure, winding = _by_beam_theory(
+                replace(model, widening=widening), target, control_points, winding
+            )
+        except DesignError:
+            break
+    best = min(checked, key=_miss)
+    if _miss(best) > 0.008:
+        raise DesignError("The flexures cannot be made soft enough at the allowable stress.")
+    return best
+
+
+def _miss(flexure: Flexure) -> float:
+    """How far it is from done: zero once the rate is right and the stress is not too high."""
+    spec = flexure.spec
+    rate = abs(spec.deflection / flexure.deflection - 1) - STRAIGHT_ENOUGH
+    return float(max(rate, flexure.stress / spec.allowable - 1, 0.0))
+
+
+def _by_beam_theory(
+    model: BeamModel, deflection: float, control_points: int | None, near: Winding | None = None
+) -> tuple[Flexure, Winding | None]:
+    spec, winding = model.spec, None
+    beam = model.straight()
+    if beam.deflection > deflection:
+
+        def scaled(scale: float) -> BeamModel:
+            return replace(model, widening=model.widening * scale)
+
+        scale = brentq(lambda each: scaled(each).straight().deflection - deflection, 1.0, 1e3)
+        beam = scaled(scale).straight()
+    elif beam.deflection * (1 + STRAIGHT_ENOUGH) < deflection:
+        winding = near and refine(model, deflection, near.leans)
+        winding = winding or best_winding(model, deflection, control_points)
+        if not winding:
+            raise DesignError(
+                "No serpentine that is soft enough keeps the least gap. A larger root radius, "
+                "more thickness or more control points would give it room."
+            )
+        beam = model.wound(winding.leans)
+    stress = (1.5 * spec.line_load * model.reach / beam.half_width**2).max()
+    points = len(winding.leans) - 1 if winding else 0
+    return Flexure(spec, model.tip, beam, points, float(beam.deflection), float(stress)), winding
+
+
+def _half_width(model: BeamModel, winding: Winding | None) -> Array:
+    return (model.wound(winding.leans) if winding else model.straight()).half_width
+
+
+def _measured(flexure: Flexure, rim: float) -> tuple[Flexure, Array]:
+    """The flexure with its real deflection and stress, and the real stress at each station."""
+    from designers.flexure import elements
+
+    solution = elements.solve_alone(flexure, rim)
+    real = replace(flexure, deflection=elements.tip_deflection(flexure, solution))
+    peaks = elements.station_peaks(flexure, solution) * stroke_factors(follow_cam(real, steps=2))
+    return replace(real, stress=float(peaks.max())), peaks
+
+
+def stroke_factors(strokes: tuple[Stroke, ...]) -> Array:
+    """What large deflection adds to the stress at each station, in the worse direction."""
+    return np.max([stroke.moment_ratios for stroke in strokes], axis=0).clip(1.0)
+
+
+def _corrected(model: BeamModel, widening: Array, overstress: Array) -> Array:
+    """The widening that brings each station to the allowable, smoothed so as to raise no notch."""
+    wanted = np.maximum(widening * np.sqrt(overstress), 1.0)
+    spread = np.maximum(1, np.rint(model.smoothing_span / np.gradient(model.reach)))
+    near = np.abs(np.arange(STATIONS) - np.arange(STATIONS)[:, None]) <= 1.5 * spread[:, None]
+    return np.asarray(model.smoothing @ (near * wanted).max(axis=1))

@@ -1,0 +1,114 @@
+"""The serpentine centre line: the gentlest that is soft enough, balanced and clear of the next."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy.optimize import minimize
+
+from designers.flexure.beam import MOST_LEAN, Beam, BeamModel, facing_stations, gaps, poses
+from scaling.arrays import Array
+
+FEWEST_CONTROL_POINTS, MOST_CONTROL_POINTS = 2, 16
+MOST_BEND = 0.6
+GAP_MARGIN = 1.06  # the poses here are approximate; the outline itself is checked later
+# Half-waves of each start, and its control points. Fewer waves bend less, but need more room.
+_STARTS = ((2, 7), (3, 9), (4, 11), (6, 14))
+_STEP = 1e-6
+_SLACK = 2e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Winding:
+    leans: Array  # the spline's coefficients
+    cost: float
+    crowded: bool  # the gap holds it back, so more waves may do better
+
+
+def best_winding(
+    model: BeamModel, deflection: float, control_points: int | None = None
+) -> Winding | None:
+    """The best of a few fixed starts, or None if none can be drawn."""
+    best = None
+    for half_waves, usual in _STARTS:
+        count = control_points or usual
+        if half_waves > count:
+            break
+        found = refine(model, deflection, _sine(model, deflection, half_waves, count))
+        if best and (not found or found.cost > best.cost):
+            break
+        best = found
+        if best and not best.crowded:
+            break
+    return best
+
+
+def _sine(model: BeamModel, deflection: float, half_waves: int, control_points: int) -> Array:
+    """Leans on a sine, with about the amplitude that gives `deflection`."""
+    count = control_points + 1  # one is spent on bringing the line back to the root
+    shape = np.sin((half_waves + 1) * np.pi * (np.arange(count) + 0.75) / (count + 0.25))
+    shape -= shape.mean()
+    shape /= np.abs(shape).max()
+    amplitudes = np.linspace(0.0, 1.0, 21)
+    reached = model.wound(amplitudes[:, None] * shape).deflection
+    amplitude = np.interp(deflection, np.maximum.accumulate(reached), amplitudes)
+    return np.asarray(shape * max(amplitude, 0.05))
+
+
+def refine(model: BeamModel, deflection: float, start: Array) -> Winding | None:
+    """The nearest optimum to `start`, or None if it misses a constraint."""
+    basis = model.basis(len(start))
+    steps = np.vstack([np.zeros(len(start)), _STEP * np.eye(len(start))])
+    straight_area = model.straight().area
+
+    @lru_cache(maxsize=2)
+    def terms(leans: tuple[float, ...]) -> Array:
+        """Rows for the point and a step along each axis; columns as `_terms` gives them."""
+        return _terms(model, model.beam((leans + steps) @ basis), deflection, straight_area)
+
+    def function(columns: slice | int) -> dict[str, Callable[[Array], Array]]:
+        def slopes(leans: Array) -> Array:
+            values = terms(tuple(leans))[:, columns]
+            return np.ascontiguousarray((values[1:] - values[0]).T / _STEP)
+
+        return {"fun": lambda leans: terms(tuple(leans))[0, columns], "jac": slopes}
+
+    leans = minimize(
+        x0=start,
+        method="SLSQP",
+        bounds=[(-1.5, 1.5)] * len(start),
+        constraints=[
+            {"type": "eq", **function(slice(1, 4))},
+            {"type": "ineq", **function(slice(4, None))},
+        ],
+        options={"maxiter": 40, "ftol": 1e-5},
+        **function(0),
+    ).x
+    cost, rate, balance, closure, *margins = terms(tuple(leans))[0]
+    if max(abs(rate), abs(balance), abs(closure), -min(margins)) < _SLACK:
+        return Winding(leans, float(cost), crowded=min(margins) < _SLACK)
+    return None
+
+
+def _terms(model: BeamModel, beam: Beam, deflection: float, straight_area: float) -> Array:
+    """The cost, three terms that must be zero, and margins that must not be negative."""
+    spec = model.spec
+    lines = poses(beam, spec.reversing)
+    facing = facing_stations(lines[0], beam.half_width[0], spec.pitch)
+    gap = gaps(lines, beam.half_width, spec.pitch, facing).min(axis=-2)
+    links = np.diff(beam.centre)
+    root_width = 2 * beam.half_width[0, -1]
+    # The inside of a bend is cut too, so its radius is at least half the least gap.
+    most_bend = np.minimum(MOST_BEND, beam.half_width / (beam.half_width + spec.min_gap / 2))
+    return np.column_stack(
+        [
+            beam.area / straight_area + (beam.bend * beam.bend).mean(axis=-1),
+            beam.deflection / deflection - 1,
+            beam.radial_travel / deflection,
+            10 * beam.centre[:, -1].imag / spec.length,
+            (gap[:, 1:-1] - GAP_MARGIN * spec.min_gap) / min(root_width, 10 * spec.min_gap),
+            (most_bend - beam.bend)[:, 2::2],
+            0.99 * MOST_LEAN - np.abs(links.imag / np.abs(links))[:, 1::2],
+        ]
+    )

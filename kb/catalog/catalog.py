@@ -1,23 +1,22 @@
-"""Reading the catalog. Every call reads the file afresh, so an edited row counts at once."""
+"""Reading the catalog. Every call sees the file as it is now, so an edited row counts at once."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any, TypeVar
 
-from sqlalchemy import literal_column, select
 from sqlalchemy.orm import Session
 
 from designers.candidate import Evidence
 from designers.errors import unknown_name
 from designers.hardware import HardwareMaterials
 from designers.material import Material
+from kb.catalog.cache import current_rows
 from kb.catalog.connection import reader, writer
-from kb.catalog.convert import stored_energy, to_material
+from kb.catalog.convert import material_fault, measured_evidence, stored_energy, to_material
 from kb.catalog.errors import CatalogError, explained
 from kb.catalog.location import database_path
-from kb.catalog.models import Base
 from kb.catalog.prepare import prepare
 from kb.catalog.records import CheckedRange, KnownSpring, ScalingLaw, SpringType
 
@@ -65,31 +64,39 @@ class Catalog:
         """The rows of one of `TABLES`, in the order they were added."""
         if name not in TABLES:
             raise unknown_name("table", name, TABLES)
-        query = select(Base.metadata.tables[name]).order_by(literal_column("rowid"))
-        with explained(self.path), reader(self.path).connect() as connection:
-            return [dict(row) for row in connection.execute(query).mappings()]
+        with explained(self.path):
+            return current_rows(self.path, name)
+
+    def material_rows(self) -> dict[str, dict[str, Any]]:
+        """By id: the seeded ones, then the user's, which wins if a later release takes its id."""
+        return {row["id"]: row for row in self.table("materials") + self.table("user_materials")}
 
     def materials(self) -> tuple[Material, ...]:
-        """The seeded ones, then the user's. The user's wins if a later release takes its id."""
-        rows = {row["id"]: row for row in self.table("materials") + self.table("user_materials")}
         sizes = sorted(row["diameter_m"] for row in self.table("wire_sizes"))
-        return tuple(to_material(row, sizes) for row in rows.values())
+        return tuple(self._material(row, sizes) for row in self.material_rows().values())
 
     def hardware(self) -> HardwareMaterials:
         by_role = {row["hardware_role"]: row for row in self.table("materials")}
         for role in ("light", "hard"):
-            if role not in by_role:
-                raise CatalogError(self.path, f"has no material whose hardware_role is {role!r}.")
-        return HardwareMaterials(
-            to_material(by_role["light"], ()), to_material(by_role["hard"], ())
-        )
+            if not by_role.get(role, {}).get("yield_strength_Pa"):
+                problem = f"needs a material with a yield strength and the hardware_role {role!r}."
+                raise CatalogError(self.path, problem)
+        return HardwareMaterials(self._material(by_role["light"]), self._material(by_role["hard"]))
+
+    def _material(self, row: dict[str, Any], wire_sizes: Sequence[float] = ()) -> Material:
+        if fault := material_fault(row):
+            raise CatalogError(self.path, f"has a bad row for the material {row['id']}: {fault}.")
+        return to_material(row, wire_sizes)
 
     def spring_types(self) -> tuple[SpringType, ...]:
         kinds = self._records(SpringType, "spring_types")
         return tuple(sorted(kinds, key=lambda kind: kind.position))
 
     def evidence(self, family_id: str) -> tuple[Evidence, ...]:
-        return self._records(Evidence, "evidence", family=family_id)
+        """The project's checks, then the user's measurements."""
+        own = [row for row in self.table("measured_springs") if row["family"] == family_id]
+        seeded = self._records(Evidence, "evidence", family=family_id)
+        return (*seeded, *filter(None, map(measured_evidence, own)))
 
     def checked_ranges(self, family_id: str) -> tuple[CheckedRange, ...]:
         return self._records(CheckedRange, "checked_ranges", family=family_id)
@@ -107,7 +114,7 @@ class Catalog:
                 family=row["family"],
                 own=own,
                 basis=row.get("basis", "measured"),
-                energy=stored_energy(row),
+                energy=stored_energy(row, own=own),
                 mass=row["mass_kg"],
                 diameter=row["diameter_m"],
                 length=row["length_m"],

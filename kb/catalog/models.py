@@ -176,6 +176,7 @@ class UserMaterialRow(MaterialColumns, Base):
 class MeasuredSpringRow(SpringColumns, Base):
     __tablename__ = "measured_springs"
     name: Mapped[str] = mapped_column(primary_key=True)
+    stroke_m: Mapped[float | None]
     source: Mapped[str] = mapped_column(sort_order=1)  # free text
 
 

@@ -136,19 +136,19 @@ def _spring_detail(row: Row, system: System) -> str:
 
 
 def _coefficient_line(row: Row, system: System) -> Shown:
+    is_strength = row["law"] == "strength"
     return {
         "Id": row["id"],
-        "Gives": "stress (Pa)"
-        if row["law"] == "strength"
-        else f"{heading(row['law']).lower()} (m)",
         "Catalog": f"{row['vendor']} {row['grade']}".strip(),
-        "a": f"{row['a'] / 1e6:g}e6" if row["law"] == "strength" else f"{row['a']:g}",
+        "a": f"{row['a'] / 1e6:g}e6 Pa" if is_strength else f"{row['a']:g} m",
         "b": f"{row['b']:g}",
         "R²": figure(row["r_squared"]),
         "Use": "misprint" if row["flagged"] else "default" if row["is_default"] else "",
-        "Note": row["note"],
-        "Source": row["source"],
     }
+
+
+def _coefficient_detail(row: Row, system: System) -> str:
+    return f"{row['family']}. {row['note']} Source: {row['source']}"
 
 
 def _range_line(row: Row, system: System) -> Shown:
@@ -171,9 +171,10 @@ VIEWS = {
     ),
     "wire-sizes": View("Stock wire sizes", ("wire_sizes",), _columns("diameter_m", "source")),
     "coefficients": View(
-        "Scaling coefficients: a·x^b, with x in metres",
+        "Scaling coefficients: allowable stress a·d^b, with d in metres",
         ("scaling_coefficients",),
         _coefficient_line,
+        _coefficient_detail,
     ),
     "guidelines": View(
         "Design guidelines", ("guidelines",), _columns("family", "topic", "guideline", "source")

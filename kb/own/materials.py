@@ -87,6 +87,11 @@ _ENTRIES = (
 )  # fmt: skip
 
 
+def like_material(row: Row) -> Row:
+    """A material's values, as the start of a new one."""
+    return row | {"id": "", "name": "", "source": "", "note": f"Started from {row['id']}."}
+
+
 def _complete(row: Row, typed: set[str], session: Session) -> Row:
     _name(row, session)
     forms = _forms(row["forms"])

@@ -49,10 +49,15 @@ def flexure_edge(spec: FlexureSpec, tip: Tip, beam: Beam) -> Array:
     return as_pairs(np.concatenate([np.conj(lower)[:0:-1], upper]))
 
 
+def blend_length(spec: FlexureSpec, half_width: float) -> float:
+    """How far the root's blend runs along a flexure of this root half-width, given room."""
+    return float(min(max(BLEND_LENGTH * half_width, spec.min_gap / 2), spec.length / 2))
+
+
 def _with_blend(spec: FlexureSpec, flank: Complex, half_width: float, room: float) -> Complex:
     """The flank, swept out so that it meets the root circle at a tangent."""
     least_radius = spec.min_gap / 2
-    length = min(max(BLEND_LENGTH * half_width, least_radius), spec.length / 2)
+    length = blend_length(spec, half_width)
     width = min(max(BLEND_WIDTH * half_width, np.sqrt(length * least_radius)), 0.49 * room)
     length = min(length, width * width / least_radius)
     radii = spec.root_radius - length * (1 - np.sin(np.pi / 2 * _ARC))
@@ -63,7 +68,7 @@ def _with_blend(spec: FlexureSpec, flank: Complex, half_width: float, room: floa
 
 def _with_tip(spec: FlexureSpec, tip: Tip, flank: Complex) -> Complex:
     """The flank, led in from the disc's innermost point and a fillet that touches both."""
-    disc, fillet = complex(spec.contact_radius), max(spec.min_gap / 2, 2 * tip.radius)
+    disc, fillet = complex(spec.contact_radius), max(spec.min_gap / 2, 1.5 * tip.radius)
     heading = np.gradient(flank)
     centres = flank + 1j * fillet * heading / np.abs(heading)
     first = int(np.argmax(np.abs(centres - disc) > tip.radius + fillet))

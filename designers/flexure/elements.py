@@ -8,25 +8,24 @@ from shapely import LineString, Polygon
 from designers import outline
 from designers.beams.rod import as_complex, as_pairs
 from designers.fem import AreaForce, Plate, Rigid, Solution, mesh_outline
+from designers.fem.conditions import inside
+from designers.flexure.edge import arc
 from designers.flexure.flexure import Flexure
 from designers.material import Material, TensileLaw
 from scaling.arrays import Array
 
 
-def with_rim(flexure: Flexure, rim: float) -> tuple[Polygon, LineString]:
-    """The flexure on its own share of the rim, and that share's outer edge."""
+def with_rim(flexure: Flexure, rim: float, neighbours: int = 0) -> tuple[Polygon, LineString]:
+    """The flexure and `neighbours` on each side on their share of the rim, and its outer edge."""
     spec, edge = flexure.spec, as_complex(flexure.edge)
     first, last = np.angle(edge[[0, -1]])
     spare = (spec.pitch - (last - first)) / 2
-    start, end = first - spare, last + spare
-    outer = outline.arc(spec.root_radius + rim, end, start)
-    loop = [
-        outline.arc(spec.root_radius, start, first)[:-1],
-        as_pairs(edge),
-        outline.arc(spec.root_radius, last, end)[1:],
-        outer,
-    ]
-    return Polygon(np.vstack(loop)), LineString(outer)
+    unit = np.concatenate([arc(0, edge[0], -spare)[:0:-1], edge, arc(0, edge[-1], spare)[1:]])
+    turns = spec.pitch * np.arange(-neighbours, neighbours + 1)
+    inner = np.outer(np.exp(1j * turns), unit)
+    outer = outline.arc(spec.root_radius + rim, last + spare + turns[-1], first - spare + turns[0])
+    loop = np.vstack([as_pairs(np.append(inner[:, :-1], inner[-1, -1])), outer])
+    return Polygon(loop).simplify(0.0), LineString(outer)
 
 
 def tip_load(flexure: Flexure, angle: float = 0.0) -> AreaForce:
@@ -57,6 +56,15 @@ def solve_alone(flexure: Flexure, rim: float, fineness: float = 1.0) -> Solution
     return solve(flexure, *with_rim(flexure, rim), fineness=fineness)
 
 
+def solve_in_ring(flexure: Flexure, rim: float, fineness: float = 1.0) -> Solution:
+    """As `solve_alone`, with a loaded neighbour on each side if they are near enough to matter."""
+    spec = flexure.spec
+    if max(4 * flexure.beam.half_width[-1], 2 * rim) < spec.pitch * spec.root_radius:
+        return solve_alone(flexure, rim, fineness)
+    angles = (-spec.pitch, 0.0, spec.pitch)
+    return solve(flexure, *with_rim(flexure, rim, neighbours=1), angles, fineness)
+
+
 def tip_deflection(flexure: Flexure, solution: Solution) -> float:
     return float(solution.mean_displacement(tip_load(flexure))[1])
 
@@ -65,6 +73,7 @@ def station_peaks(flexure: Flexure, solution: Solution) -> Array:
     """The largest edge stress beside each of the beam's stations, from tip to root."""
     mesh = solution.plate.mesh
     nodes = np.unique(mesh.edges)
+    nodes = nodes[inside(flexure.polygon, mesh.nodes[nodes])]
     beam = flexure.beam
     apart = np.abs(as_complex(mesh.nodes[nodes])[:, None] - beam.centre)
     nearest = (apart - beam.half_width).argmin(axis=1)
@@ -73,5 +82,7 @@ def station_peaks(flexure: Flexure, solution: Solution) -> Array:
     # Where the mesh is coarser than the stations, the edges are read between its nodes.
     heading = np.gradient(beam.centre)
     across = 1j * heading / np.abs(heading) * beam.half_width
-    edges = solution.boundary_stress(as_pairs([beam.centre + across, beam.centre - across]))
+    edges = solution.boundary_stress(
+        as_pairs(np.stack([beam.centre + across, beam.centre - across]))
+    )
     return np.maximum(peaks, edges.reshape(2, -1).max(axis=0))

@@ -20,6 +20,7 @@ MOST_TIP_SLOPE = 0.45
 @dataclass(frozen=True, eq=False)
 class Estimate:
     serpentine_factor: Values  # the compliance needed over that of a straight flexure
+    most_factor: Values  # that can be drawn
     root_half_width: Values
     area: Values  # of one flexure inside the root radius, blends included
     stress: Values  # on the spec's basis; below the allowable if it is longer than it need be
@@ -45,6 +46,7 @@ def estimate(spec: FlexureSpec) -> Estimate:
     annulus = spec.pitch * length * (spec.root_radius + spec.contact_radius) / 2
     return Estimate(
         serpentine_factor=factor,
+        most_factor=1.4,
         root_half_width=root,
         area=area,
         stress=raiser * 1.5 * line_load * length / (root * root),

@@ -90,6 +90,19 @@ def tooth_height(rise: Values, tip_radius: Values) -> Values:
     return OVERTRAVEL**2 * rise + 0.3 * tip_radius
 
 
+def tooth_width(
+    pitch: Values, contact_radius: Values, tip_radius: Values, backlash: Values
+) -> Values:
+    """The waist of a tooth, between the round floors of two slots `pitch` rad apart."""
+    chord = pitch * (1 - pitch * pitch / 24)
+    return chord * (contact_radius - TIP_CLEARANCE * tip_radius) - 2 * tip_radius - backlash
+
+
+def tooth_land(waist: Values, pitch: Values, contact_radius: Values, height: Values) -> Values:
+    """The flat left on top of a tooth, once both involutes have leaned back."""
+    return waist + height * (pitch - 4 / 3 * np.sqrt(2 * height / contact_radius))
+
+
 def tooth_stress(
     line_load: Values, rise: Values, tip_radius: Values, tooth_width: Values
 ) -> Values:

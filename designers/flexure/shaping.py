@@ -103,7 +103,7 @@ def _measured(flexure: Flexure, rim: float) -> tuple[Flexure, Array]:
     """The flexure with its real deflection and stress, and the real stress at each station."""
     from designers.flexure import elements
 
-    solution = elements.solve_alone(flexure, rim)
+    solution = elements.solve_in_ring(flexure, rim)
     real = replace(flexure, deflection=elements.tip_deflection(flexure, solution))
     peaks = elements.station_peaks(flexure, solution) * stroke_factors(follow_cam(real, steps=2))
     return replace(real, stress=float(peaks.max())), peaks

@@ -14,8 +14,9 @@ FEWEST_CONTROL_POINTS, MOST_CONTROL_POINTS = 2, 16
 MOST_BEND = 0.6
 GAP_MARGIN = 1.06  # the poses here are approximate; the outline itself is checked later
 # Half-waves of each start, and its control points. Fewer waves bend less, but need more room.
-_STARTS = ((2, 7), (3, 9), (4, 11), (6, 14))
+_STARTS = ((2, 8), (3, 12), (4, 14))
 _STEP = 1e-6
+_COST_SCALE = 30.0  # SLSQP starts from a unit Hessian
 _SLACK = 2e-3
 
 
@@ -82,7 +83,7 @@ def refine(model: BeamModel, deflection: float, start: Array) -> Winding | None:
             {"type": "eq", **function(slice(1, 4))},
             {"type": "ineq", **function(slice(4, None))},
         ],
-        options={"maxiter": 40, "ftol": 1e-5},
+        options={"maxiter": 60, "ftol": 3e-4},
         **function(0),
     ).x
     cost, rate, balance, closure, *margins = terms(tuple(leans))[0]
@@ -96,18 +97,18 @@ def _terms(model: BeamModel, beam: Beam, deflection: float, straight_area: float
     spec = model.spec
     lines = poses(beam, spec.reversing)
     facing = facing_stations(lines[0], beam.half_width[0], spec.pitch)
-    gap = gaps(lines, beam.half_width, spec.pitch, facing).min(axis=-2)
+    gap = gaps(lines, beam.half_width, spec.pitch, facing)
     links = np.diff(beam.centre)
     root_width = 2 * beam.half_width[0, -1]
     # The inside of a bend is cut too, so its radius is at least half the least gap.
     most_bend = np.minimum(MOST_BEND, beam.half_width / (beam.half_width + spec.min_gap / 2))
     return np.column_stack(
         [
-            beam.area / straight_area + (beam.bend * beam.bend).mean(axis=-1),
+            _COST_SCALE * (beam.area / straight_area + (beam.bend * beam.bend).mean(axis=-1)),
             beam.deflection / deflection - 1,
             beam.radial_travel / deflection,
             10 * beam.centre[:, -1].imag / spec.length,
-            (gap[:, 1:-1] - GAP_MARGIN * spec.min_gap) / min(root_width, 10 * spec.min_gap),
+            (gap[:, :, 2:-1:2].reshape(len(gap), -1) - GAP_MARGIN * spec.min_gap) / root_width,
             (most_bend - beam.bend)[:, 2::2],
             0.99 * MOST_LEAN - np.abs(links.imag / np.abs(links))[:, 1::2],
         ]

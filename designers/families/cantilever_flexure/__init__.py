@@ -34,6 +34,9 @@ class CantileverFlexure(SearchedFamily):
         Parameter("serpentine_factor", "", "1 for a straight flexure, more as it winds", 0.2, 2.0),
         Parameter("density_factor", "", "Share of the annulus that the flexures fill", 0.02, 0.9),
         Parameter("min_gap", "m", "Least gap between flexures through the stroke", pinnable=False),
+        Parameter(
+            "control_points", "", "Of a serpentine's spline; none if straight", 2, 16, integer=True
+        ),
         Parameter("backlash", "m", "Total play of a tip between two cam teeth", 0.0, 5e-3),
         Parameter("tip_radius", "m", "Radius of the disc at each tip", pinnable=False),
         Parameter("neck", "m", "Least width of a flexure", pinnable=False),
@@ -56,6 +59,9 @@ class CantileverFlexure(SearchedFamily):
     def evaluate(self, cases: Cases, free: Mapping[str, Array]) -> Sizing:
         return sizing.evaluate(cases, free)
 
+    def annotate(self, candidate: Candidate, problem: Problem) -> Candidate:
+        return sizing.annotate(candidate, problem)
+
     def sketch(self, candidate: Candidate, problem: Problem) -> Drawing:
         from designers.families.cantilever_flexure.sketch import sketch
 
@@ -64,7 +70,7 @@ class CantileverFlexure(SearchedFamily):
     def detail(
         self, problem: Problem, *, verify: bool = False, progress: Progress = no_progress
     ) -> Detail:
-        from designers.families.cantilever_flexure.report import detail_of
+        from designers.families.cantilever_flexure.detail import detail_of
 
         return detail_of(self.size(problem), problem, verify, progress)
 

@@ -1,9 +1,11 @@
 """A ring of like flexures and its camshaft, in closed form."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
+from designers.candidate import Candidate
 from designers.family import Problem
 from designers.flexure import equations, rules
 from designers.flexure.estimate import estimate
@@ -14,6 +16,7 @@ from designers.search.model import Cases, Sizing, Span, at_least, at_most
 from scaling.arrays import Array, Values
 
 FEWEST_FLEXURES, MOST_FLEXURES = 4, 96
+USUAL_CONTROL_POINTS = 8
 MOST_DEFLECTION = np.radians(30)
 TRAVEL_OVER_TOLERANCE = 10  # with less, the tips would not share the load evenly
 
@@ -110,9 +113,9 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     )
     backlash = cases.pinned("backlash", 2 * making.tolerance)
     slot = 2 * tip_radius + backlash
-    tooth = pitch * contact_radius - slot
+    tooth = rules.tooth_width(pitch, contact_radius, tip_radius, backlash)
     height = rules.tooth_height(rise, tip_radius)
-    floor = contact_radius - slot / 2
+    floor = contact_radius - slot / 2 - rules.TIP_CLEARANCE * tip_radius
     bore = rules.cam_bore(cases.load, floor, height + slot / 2, cases.hard.shear_allowable)
     stack = total + (count - 1) * making.min_gap
     top = contact_radius + height
@@ -184,3 +187,18 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
         },
         bounds=bounds,
     )
+
+
+def annotate(candidate: Candidate, problem: Problem) -> Candidate:
+    notes = ["The tips slide on the cam: expect friction hysteresis, and grease them."]
+    if problem.requirement.duty.stress_basis == "nominal":
+        notes.append(
+            "The stress is nominal. The real peak is higher, by half or more inside a "
+            "serpentine's bends, so it does not compare fairly with other families."
+        )
+    if candidate.stress < 0.95 * candidate.allowable:
+        notes.append("The flexures work below the allowable: stress is not what sets their size.")
+    winds = candidate.parameters["serpentine_factor"] > 1
+    points = int(problem.pins.get("control_points", USUAL_CONTROL_POINTS)) if winds else 0
+    parameters = {**candidate.parameters, "control_points": points}
+    return replace(candidate, parameters=parameters, notes=(*candidate.notes, *notes))

@@ -1,20 +1,28 @@
 """The leaf-cam family, as the ranking and the pages see it."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import ClassVar
 
-from designers.candidate import Candidate, Parameter
+from designers.candidate import Candidate, Parameter, Violation
 from designers.detail import Detail, Progress, no_progress
 from designers.drawing import Drawing
-from designers.errors import DesignError
 from designers.families.leaf_cam import sizing
-from designers.families.leaf_cam.schedule import plan_courses
+from designers.families.leaf_cam.directions import (
+    curve_error,
+    directions_of,
+    strongest_first,
+    why_it_strays,
+)
+from designers.families.leaf_cam.schedule import STEPS, plan_courses
 from designers.family import Problem
 from designers.material import Material
 from designers.search import Cases, SearchedFamily, Sizing, Span
 from scaling.arrays import Array, Values
 
-_SECOND = "where the directions differ, of the leaves for the one that stores less"
+# Parameters that change no dimension. The friction is assumed, for greased steel.
+_SETTINGS = {"steps": STEPS, "friction": 0.15}
+_SECOND = "of the leaves for the direction that stores less, where the two differ"
 
 
 class LeafCam(SearchedFamily):
@@ -36,14 +44,23 @@ class LeafCam(SearchedFamily):
             1e12,
         ),
         Parameter("steps", "", "Steps of the cam iteration", 20, 20_000, integer=True),
-        Parameter("second_leaf_length", "m", f"L, {_SECOND}", pinnable=False),
-        Parameter("second_tip_height", "m", f"h₁, {_SECOND}", pinnable=False),
-        Parameter("second_root_height", "m", f"h₂, {_SECOND}", pinnable=False),
+        Parameter("friction", "", "Coefficient of friction on the cam, for the losses", 0.0, 1.0),
+        Parameter("second_leaf_length", "m", f"L {_SECOND}", pinnable=False),
+        Parameter("second_tip_height", "m", f"h₁ {_SECOND}", pinnable=False),
+        Parameter("second_root_height", "m", f"h₂ {_SECOND}", pinnable=False),
+        Parameter("nose_radius", "m", "Sharpest radius on a flank", pinnable=False),
+        Parameter("bore", "m", "Largest bore that the cam can have", pinnable=False),
+        Parameter("hub_radius", "m", "Of the cam, between its teeth", pinnable=False),
+        Parameter("cam_radius", "m", "Of the cam, over its teeth", pinnable=False),
+        Parameter("tooth_angle", "rad", "Between a tooth's flanks, at the hub", pinnable=False),
+        Parameter("outer_radius", "m", "Of the base that holds the leaves", pinnable=False),
+        Parameter("dowels", "", "Between base and housing", integer=True, pinnable=False),
+        Parameter("dowel_diameter", "m", "Diameter of the dowels", pinnable=False),
     )
     hardware_rules: ClassVar[Mapping[str, str]] = {
-        "cam": "A hollow hub that carries the torque, with a tooth for each leaf or pair of leaves, "
-        "strong enough at its root and so stiff that it costs at most 1 % of the torque.",
-        "dowels": "Up to four pins, half sunk in the base, sized in bearing on a light housing.",
+        "cam": "A hub bored out as far as torsion and its teeth allow. Each tooth is strong enough "
+        "at its root, and so stiff that its give costs about 1 % of the torque at most.",
+        "dowels": "Up to four, half in the base and half in the housing, sized in bearing.",
     }
 
     def __init__(self, target: sizing.Target | None = None) -> None:
@@ -59,29 +76,72 @@ class LeafCam(SearchedFamily):
         return sizing.evaluate(cases, free, self._target)
 
     def size_many(self, problems: Sequence[Problem]) -> list[Candidate]:
-        if self._target or not any(problem.requirement.curve for problem in problems):
-            return super().size_many(problems)
-        return [self._for(problem).size(problem) for problem in problems]
+        plain = [
+            replace(each, pins={k: v for k, v in each.pins.items() if k not in _SETTINGS})
+            for each in problems
+        ]
+        if any(each.requirement.curve for each in problems):
+            found = [SearchedFamily.size_many(self._aimed(each), [each])[0] for each in plain]
+        else:
+            found = super().size_many(plain)
+        return [_completed(*pair) for pair in zip(found, problems, strict=True)]
 
-    def _for(self, problem: Problem) -> "LeafCam":
+    def _aimed(self, problem: Problem) -> "LeafCam":
         curve = problem.requirement.curve
         if curve is None:
             return self
-        courses = sorted(plan_courses(problem.requirement), key=lambda each: -each.wanted.energy)
-        return LeafCam(sizing.Target(tuple(courses), curve.peak_torque))
+        courses = strongest_first(plan_courses(problem.requirement))
+        return LeafCam(sizing.Target(courses, curve.peak_torque))
 
     def sketch(self, candidate: Candidate, problem: Problem) -> Drawing:
-        from shapely import Point
+        from designers.families.leaf_cam.sketch import sketch
 
-        from designers.drawing import Shape
-
-        return Drawing("Leaf-cam", (Shape(Point(0, 0).buffer(candidate.diameter / 2), "guide"),))
+        return sketch(candidate, problem.requirement)
 
     def detail(
         self, problem: Problem, *, verify: bool = False, progress: Progress = no_progress
     ) -> Detail:
-        raise DesignError("The leaf-cam's outlines are not built yet.")
+        from designers.families.leaf_cam.detail import detail
+
+        progress(0.0, "Sizing the leaves")
+        return detail(self._aimed(problem), self.size(problem), problem, verify, progress)
 
     def energy_per_mass(self, material: Material, stress: float) -> float:
-        """σ²/6Eρ: a beam with its whole surface at the stress. A straight taper reaches 3/4."""
+        """σ²/6Eρ: a beam with its whole surface at the stress."""
         return stress**2 / (6 * material.youngs_modulus * material.density)
+
+
+def _completed(candidate: Candidate, problem: Problem) -> Candidate:
+    """With its settings, its notes and, for a curve, the error of its own leaves."""
+    settings = {
+        name: type(usual)(problem.pins.get(name, usual)) for name, usual in _SETTINGS.items()
+    }
+    candidate = replace(candidate, parameters={**candidate.parameters, **settings})
+    requirement, sized, notes = problem.requirement, candidate.parameters, []
+    if {"width", "tip_height"} <= problem.pins.keys() and (
+        sized["width"] > requirement.making.max_aspect * sized["tip_height"]
+    ):
+        notes.append("The pinned width is more than max_aspect times the pinned tip height.")
+    curve, tolerance = requirement.curve, requirement.limits.curve_tolerance
+    if curve is None:
+        return replace(candidate, notes=tuple(notes))
+
+    directions = directions_of(candidate, requirement)
+    error = curve_error(directions, curve)
+    notes += filter(None, (why_it_strays(each, curve, tolerance) for each in directions))
+    if len(directions) == 2:
+        positive = strongest_first(tuple(each.course for each in directions))[0]
+        main = "positive" if positive is directions[0].course else "negative"
+        notes.append(f"Each direction has its own flank; the main leaves serve the {main} one.")
+    violations = [each for each in candidate.violations if each.limit != "curve_tolerance"]
+    if error > tolerance:
+        violations.insert(0, Violation("curve_tolerance", tolerance, error, "share"))
+    return replace(
+        candidate,
+        stiffness=max(each.schedule.torques[-1] for each in directions) / requirement.travel,
+        energy=max(each.schedule.energies[-1] for each in directions),
+        curve_error=error,
+        violations=tuple(violations),
+        limited_by=violations[0].limit if violations else candidate.limited_by,
+        notes=tuple(notes),
+    )

@@ -58,25 +58,34 @@ class Pressed:
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    nose: Values  # the least radius of curvature on a flank, and each leaf's overhang inside R
-    bore_radius: Values
+    """The cam and the base. Each field is one of the family's parameters."""
+
+    nose_radius: Values  # the sharpest that a flank may be, and each leaf's overhang inside R
+    bore: Values
     hub_radius: Values
-    top_radius: Values  # of the teeth
+    cam_radius: Values  # over the teeth
     tooth_angle: Values  # between a tooth's two flanks, where they are radial
     outer_radius: Values  # of the base
     dowels: Values
     dowel_diameter: Values
-    leaf_gap: Values  # the least between the backs of leaves, through the stroke
-    spring_area: Values
-    cam_area: Values
 
     @property
     def dowel_area(self) -> Values:
-        return self.dowels * np.pi / 4 * self.dowel_diameter * self.dowel_diameter
+        return np.pi / 4 * self.dowels * self.dowel_diameter * self.dowel_diameter
 
     @property
     def diameter(self) -> Values:
         return 2 * self.outer_radius + self.dowel_diameter
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    """What the outlines will come to, from the safe side."""
+
+    layout: Layout
+    leaf_gap: Values  # the least between the backs of leaves, through the stroke
+    spring_area: Values
+    cam_area: Values
 
 
 def contact_modulus(leaf: Leaf, hard: Metal) -> Values:
@@ -95,7 +104,7 @@ def lay_out(
     light: Metal,
     hard: Metal,
     making: Manufacturing,
-) -> Layout:
+) -> Estimate:
     """`pressed` has the thicker leaves first, and one entry if both `sets` are alike.
 
     `width` is that of all discs together.
@@ -105,9 +114,11 @@ def lay_out(
     hertz = contact_modulus(leaf, hard) / (np.pi * most_pressure * most_pressure)
     nose = np.maximum(force * hertz, making.min_feature / 2)
     inner_end = np.maximum(leaf.tip_radius - nose, leaf.tip_radius / 2)
-    hub = np.maximum(inner_end - making.min_gap, inner_end / 2)
+    # The flat face stretches, which brings the tip inward until the bend draws it back.
+    stretch = leaf.root_height * leaf.root_height / (4 * leaf.length)
+    hub = np.maximum(inner_end - stretch - making.min_gap, inner_end / 2)
     reach = largest([each.cam_radius for each in pressed])
-    top = reach + 1.25 * nose
+    top = reach + nose
     base = leaf.base_radius
 
     heights = alike * sum(each.leaf.root_height for each in pressed)
@@ -138,24 +149,17 @@ def lay_out(
     leaf_area = alike * sum(_leaf_area(each.leaf, nose) for each in pressed)
 
     bore = _largest_bore(hub, torque, force * (reach - hub), hard)
-    teeth_area = leaves / 2 * (tooth_angle - rises / 2) * (top * top - hub * hub)
-    return Layout(
-        nose=nose,
-        bore_radius=bore,
-        hub_radius=hub,
-        top_radius=top,
-        tooth_angle=tooth_angle,
-        outer_radius=base + wall,
-        dowels=dowels,
-        dowel_diameter=dowel,
-        leaf_gap=leaf_gap,
+    teeth_area = leaves / 2 * (tooth_angle - rises / 4) * (top * top - hub * hub)
+    return Estimate(
+        Layout(nose, 2 * bore, hub, top, tooth_angle, base + wall, dowels, dowel),
+        leaf_gap,
         spring_area=ring_area + leaves * leaf_area,
         cam_area=np.pi * (hub * hub - bore * bore) + teeth_area,
     )
 
 
 def _leaf_area(leaf: Leaf, overhang: Values) -> Values:
-    root = CLAMP_DEPTH + (2 - np.pi / 2) * FILLET_LENGTH * FILLET_WIDTH
+    root = CLAMP_DEPTH + FILLET_LENGTH * FILLET_WIDTH / 3
     taper = leaf.length * (leaf.tip_height + leaf.root_height) / 2
     return taper + overhang * leaf.tip_height + root * leaf.root_height * leaf.root_height
 

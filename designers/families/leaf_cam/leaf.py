@@ -4,20 +4,22 @@ Its flat face lies on a radius. Forces are per unit of axial width, and everythi
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from designers.requirement import StressBasis
 from scaling.arrays import Values
 
 SHEAR_FACTOR = 1.2
 
-# The root flares into the base on two quarter ellipses; these are in root heights. The flare's
+# The root flares into the base on two parabolas; these are in root heights. The flare's
 # stiffness makes up for the base's give, so that the leaf acts as if clamped CLAMP_DEPTH short of
-# the base. That depth and the stress factor are from benchmarks/calibration/leaf_root.py.
+# the base. That depth and the stress factor come from benchmarks/calibration/leaf_cam.py.
 FILLET_LENGTH = 2.0
-FILLET_WIDTH = 0.5
-CLAMP_DEPTH = 0.55
-ROOT_STRESS_FACTOR = 1.06
+FILLET_WIDTH = 0.6
+CLAMP_DEPTH = 0.485
+PEAK_OVER_NOMINAL = 1.03
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +31,7 @@ class Leaf:
     youngs_modulus: Values
     shear_modulus: Values
 
-    @property
+    @cached_property
     def root_radius(self) -> Values:
         return self.tip_radius + self.length
 
@@ -42,7 +44,8 @@ class Leaf:
         beyond_tip = np.maximum(radius - self.tip_radius, 0.0)
         return self.tip_height + (self.root_height - self.tip_height) * beyond_tip / self.length
 
-    def at_tip(self) -> "Contact":
+    @cached_property
+    def tip_contact(self) -> "Contact":
         return self._contact(self.tip_radius, self.length, self.tip_height)
 
     def at(self, radius: Values) -> "Contact":
@@ -50,7 +53,7 @@ class Leaf:
 
     def with_stiffness(self, stiffness: Values, passes: int = 3) -> "Contact":
         """The contact at which the leaf has this `Contact.stiffness`; never inside the tip."""
-        contact = self.at_tip()
+        contact = self.tip_contact
         least = odds = self.tip_radius / self.length
         for _ in range(passes):  # Newton's method; ln K is nearly straight in ln(radius/span)
             radius, span = contact.radius, contact.span
@@ -80,7 +83,7 @@ class Contact:
     compliance: Values  # v
     slope: Values  # φ
 
-    @property
+    @cached_property
     def stiffness(self) -> Values:
         """Torque per radian on a unit width, were the contact to stay here."""
         return self.radius * self.radius / self.compliance
@@ -96,8 +99,12 @@ class Contact:
         return lever * lever / (turn * self.compliance - self.slope * self.slope)
 
 
-def bending_stress(leaf: Leaf, contact: Contact, force: Values, root_factor: float) -> Values:
+def bending_stress(leaf: Leaf, contact: Contact, force: Values) -> Values:
     """The largest along the leaf: at the root, or where it is twice as high as at the contact."""
     at_root = 6 * force * contact.span / (leaf.root_height * leaf.root_height)
     thin = np.minimum(contact.taper, 0.5)
-    return at_root * np.maximum(0.25 / (thin * (1 - thin)), root_factor)
+    return at_root / (4 * thin * (1 - thin))
+
+
+def stress_factor(basis: StressBasis) -> float:
+    return PEAK_OVER_NOMINAL if basis == "peak" else 1.0

@@ -7,6 +7,7 @@ contact cannot move back inward, and K cannot rise faster than on a flat cam.
 """
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -38,6 +39,11 @@ class Schedule:
         return self.torques**2 / (2 * self.stiffnesses)
 
     @property
+    def slopes(self) -> Array:
+        """The tangent stiffness."""
+        return np.gradient(self.torques, self.angles)
+
+    @property
     def surges(self) -> Array:
         """In each step, the share by which the tangent stiffness exceeds K."""
         mean = (self.stiffnesses[1:] + self.stiffnesses[:-1]) / 2
@@ -53,6 +59,11 @@ class Course:
     most_surge: float
     least_stiffness: float  # of the leaves at their tips
 
+    @classmethod
+    def straight(cls, stiffness: float, deflection: float) -> "Course":
+        line = Branch((0.0, deflection), (0.0, stiffness * deflection))
+        return cls(line, line, _SURGES[0], stiffness)
+
     def schedule(self, least_stiffness: float | None = None, steps: int = STEPS) -> Schedule:
         angles = np.linspace(0.0, self.wanted.deflection, steps + 1)
         start = max(least_stiffness or self.least_stiffness, self.aim.first_slope)
@@ -63,7 +74,17 @@ class Course:
         angles = np.linspace(0.0, self.wanted.deflection, STEPS + 1)
         starts = np.maximum(least_stiffnesses, self.aim.first_slope)
         torques, _ = iterate(angles, self.aim.torque(angles), starts, self.most_surge)
-        return np.abs(torques - self.wanted.torque(angles)[:, None]).max(axis=0)
+        return _largest_errors(self.wanted, angles, torques)
+
+
+def _largest_errors(wanted: Branch, angles: Array, torques: Array) -> Array:
+    """For each column of `torques`, at the steps and at the wanted curve's own corners."""
+    probes = np.append(angles, wanted.angles)
+    places = np.interp(probes, angles, np.arange(len(angles)))
+    below = np.minimum(places.astype(int), len(angles) - 2)
+    columns = torques.T
+    between = columns[..., below] + (places - below) * np.diff(columns)[..., below]
+    return np.abs(between - wanted.torque(probes)).max(axis=-1).T
 
 
 def iterate(angles: Array, aims: Array, start: Values, most_surge: Values) -> tuple[Array, Array]:
@@ -73,13 +94,13 @@ def iterate(angles: Array, aims: Array, start: Values, most_surge: Values) -> tu
     Rows of `aims` broadcast with `start` and `most_surge`, to try many cams at once.
     """
     half = (angles[1] - angles[0]) / 2
-    rate = np.sqrt(start) + 0 * aims[0] * most_surge
+    rate = np.sqrt(start) + np.zeros(np.broadcast(aims[0], most_surge).shape)
     stored = 0 * rate
     rates, torques = [rate], [stored]
     for aim in np.maximum(aims[1:], 0.0):
         midway = stored + half * rate
         needed = 2 * aim / (midway + np.sqrt(midway * midway + 4 * half * aim))
-        fastest = rate * np.exp(2 * half * most_surge * rate / midway)
+        fastest = rate * np.exp(np.minimum(2 * half * most_surge * rate / midway, 20.0))
         rate = np.minimum(np.maximum(needed, rate), fastest)
         stored = midway + half * rate
         rates.append(rate)
@@ -91,8 +112,7 @@ def plan_courses(requirement: Requirement) -> tuple[Course, ...]:
     """One course for both directions, or the positive and the negative one if they differ."""
     curve = requirement.curve
     if curve is None:
-        line = Branch((0.0, requirement.travel), (0.0, requirement.load))
-        return (Course(line, line, _SURGES[0], requirement.stiffness),)
+        return (Course.straight(requirement.stiffness, requirement.travel),)
     pairs = list(zip(curve.wanted, curve.stiffening, strict=True))
     if not requirement.both_ways or pairs[0] == pairs[-1]:
         pairs = pairs[:1]
@@ -100,6 +120,7 @@ def plan_courses(requirement: Requirement) -> tuple[Course, ...]:
     return tuple(_plan(*pair, curve.peak_torque, tolerance) for pair in pairs)
 
 
+@lru_cache(maxsize=16)
 def _plan(wanted: Branch, stiffening: Branch, peak: float, tolerance: float) -> Course:
     """The gentlest cam, then the stiffest tip, that err little more than the best cam does."""
     angles = np.linspace(0.0, wanted.deflection, STEPS + 1)
@@ -108,7 +129,7 @@ def _plan(wanted: Branch, stiffening: Branch, peak: float, tolerance: float) -> 
     starts = np.array([[max(aim.first_slope, softest)] for aim in aims])
     targets = np.stack([aim.torque(angles) for aim in aims], axis=1)[..., None]
     torques, _ = iterate(angles, targets, starts, np.array(_SURGES))
-    errors = np.abs(torques - wanted.torque(angles)[:, None, None]).max(axis=0) / peak
+    errors = _largest_errors(wanted, angles, torques) / peak
 
     best = errors.min()
     accepted = max(CLOSE_ENOUGH, 1.05 * best)
@@ -117,8 +138,6 @@ def _plan(wanted: Branch, stiffening: Branch, peak: float, tolerance: float) -> 
     surge = int(np.argmax(errors.min(axis=0) <= accepted))
     aim = int(errors[:, surge].argmin())
     course = Course(wanted, aims[aim], _SURGES[surge], float(starts[aim, 0]))
-    if course.errors(np.array([course.least_stiffness * 1.05]))[0] > accepted * peak:
-        return course
     stiffest = max(2 * wanted.peak_torque / wanted.deflection, course.least_stiffness)
     tips = np.geomspace(course.least_stiffness, stiffest, 256)
     fits = np.logical_and.accumulate(course.errors(tips) <= accepted * peak * (1 + 1e-9))

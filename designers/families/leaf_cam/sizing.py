@@ -11,13 +11,13 @@ import numpy as np
 
 from designers.families.leaf_cam.layout import (
     FIRST_YIELD_PRESSURE,
-    Layout,
+    Estimate,
     Pressed,
     largest,
     lay_out,
 )
-from designers.families.leaf_cam.leaf import CLAMP_DEPTH, ROOT_STRESS_FACTOR, Leaf, bending_stress
-from designers.families.leaf_cam.schedule import STEPS, Course, Schedule
+from designers.families.leaf_cam.leaf import CLAMP_DEPTH, Leaf, bending_stress, stress_factor
+from designers.families.leaf_cam.schedule import Course, Schedule
 from designers.family import Problem
 from designers.hardware import shaft_radius
 from designers.material import Material
@@ -64,11 +64,13 @@ class Stroke:
 
     def press(self, leaf: Leaf, total_width: Values) -> Pressed:
         """`total_width` is that of all of one direction's leaves."""
-        if self.stations:
-            contact = leaf.with_stiffness(self.last_stiffness / total_width)
-        else:
-            contact = leaf.at_tip()
-        force = self.torque / (total_width * contact.radius)
+        tip = leaf.tip_contact
+        if not self.stations:
+            force = tip.radius * self.angle / tip.compliance
+            return Pressed(leaf, tip, force, self.angle, self.steepness)
+        contact = leaf.with_stiffness(self.last_stiffness / total_width)
+        # Pinned leaves may be so stiff that they overshoot the curve.
+        force = np.maximum(self.torque / total_width, tip.stiffness * self.angle) / contact.radius
         return Pressed(leaf, contact, force, self.angle, self.steepness)
 
 
@@ -96,16 +98,20 @@ class Target:
         return np.interp(least_stiffness, *self._error_tables[index])
 
 
+def most_pressure(problem: Problem, material: Material) -> float:
+    """On the cam. Pressure goes with the root of the force, and so of the safety factor."""
+    softer = min(each.static_strength("bending") for each in (material, problem.hardware.hard))
+    return float(FIRST_YIELD_PRESSURE * softer / np.sqrt(problem.requirement.duty.safety_factor))
+
+
 def options(problem: Problem, material: Material) -> dict[str, Values]:
     requirement = problem.requirement
     _, hard = problem.hardware.rated(requirement)
-    softer = min(each.static_strength("bending") for each in (material, problem.hardware.hard))
     return {
         "leaves": np.array([problem.pins["leaves"]] if "leaves" in problem.pins else LEAF_COUNTS),
         # Each leaf is pressed from one side only.
         "allowable": material.allowable("bending", requirement.duty, reversing=False),
-        # Pressure goes with the root of the force.
-        "most_pressure": FIRST_YIELD_PRESSURE * softer / np.sqrt(requirement.duty.safety_factor),
+        "most_pressure": most_pressure(problem, material),
         "shaft": shaft_radius(requirement.load, hard.shear_allowable, requirement.limits.min_bore),
         "fewest_discs": problem.counts[0],
         "most_discs": problem.counts[-1],
@@ -130,7 +136,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> 
     making, leaves = cases.making, cases.options["leaves"]
     strokes = _strokes(cases, target)
     leaf = _main_leaf(cases, free, strokes)
-    tip_stiffness = leaf.at_tip().stiffness
+    tip_stiffness = leaf.tip_contact.stiffness
     needed_width = strokes[0].least_stiffness / (leaves * tip_stiffness)
 
     widest = np.minimum(making.max_aspect * leaf.tip_height, cases.max_size)
@@ -141,7 +147,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> 
 
     sets = [leaf] + [_second_leaf(leaf, each.least_stiffness / total_width) for each in strokes[1:]]
     pressed = [each.press(one, total_width) for each, one in zip(strokes, sets, strict=True)]
-    layout = lay_out(
+    estimate = lay_out(
         pressed,
         sets=2 if cases.both_ways else 1,
         leaves=leaves,
@@ -152,14 +158,14 @@ def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> 
         hard=cases.hard,
         making=making,
     )
-    stress = largest([_stress(cases, each) for each in pressed])
-    bounds = _bounds(cases, pressed, layout, width)
+    stress = largest([_stress(each) for each in pressed])
+    layout, bounds = estimate.layout, _bounds(cases, pressed, estimate, width)
     error = None
     if target:
-        on_the_way, bounds["stiffening_rate"] = _stations(cases, strokes, sets, total_width)
+        on_the_way, bounds["stiffening_rate"] = _stations(strokes, sets, total_width)
         stress = np.maximum(stress, on_the_way)
         error = largest(
-            [target.error(i, one.at_tip().stiffness * total_width) for i, one in enumerate(sets)]
+            [target.error(i, one.tip_contact.stiffness * total_width) for i, one in enumerate(sets)]
         )
 
     length = discs * (width + making.min_gap) - making.min_gap
@@ -171,7 +177,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> 
         "root_height": leaf.root_height,
         "width": width,
         "least_stiffness": least_stiffness,
-        "steps": cases.pinned("steps", STEPS),
+        **vars(layout),
     }
     for second in sets[1:]:
         parameters["second_leaf_length"] = second.length
@@ -180,15 +186,15 @@ def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> 
     return Sizing(
         count=discs,
         sets=2 if cases.both_ways else 1,
-        spring_mass=cases.density * layout.spring_area * width * discs,
+        spring_mass=cases.density * estimate.spring_area * width * discs,
         hardware={
-            "cam": cases.hard.density * layout.cam_area * length,
+            "cam": cases.hard.density * estimate.cam_area * length,
             "dowels": cases.hard.density * layout.dowel_area * length,
         },
         diameter=layout.diameter,
         length=length,
         stiffness=cases.stiffness if target else least_stiffness,
-        stress=stress,
+        stress=stress * stress_factor(cases.stress_basis),
         allowable=cases.options["allowable"],
         parameters=parameters,
         bounds=bounds,
@@ -203,16 +209,14 @@ def _strokes(cases: Cases, target: Target | None) -> tuple[Stroke, ...]:
         return (Stroke(rate, rate, cases.load, cases.travel, 1 / cases.travel),)
     first, *others = target.strokes
     least = cases.pinned("least_stiffness", first.least_stiffness)
+    if {"leaf_length", "tip_radius", "root_height", "width"} <= cases.pins.keys():
+        least = target.courses[0].aim.first_slope  # the fewest discs that will do
     return (replace(first, least_stiffness=least), *others)
 
 
-def _root_factor(cases: Cases) -> float:
-    return ROOT_STRESS_FACTOR if cases.stress_basis == "peak" else 1.0
-
-
-def _stress(cases: Cases, pressed: Pressed) -> Values:
-    """At a given energy, stress goes with span^−½, and the leaning force shortens the span."""
-    stress = bending_stress(pressed.leaf, pressed.contact, pressed.force, _root_factor(cases))
+def _stress(pressed: Pressed) -> Values:
+    """At a given energy, stress rises as the span falls, and the leaning force shortens it."""
+    stress = bending_stress(pressed.leaf, pressed.contact, pressed.force)
     return stress * (1 + pressed.shift / pressed.contact.span)
 
 
@@ -230,9 +234,9 @@ def _main_leaf(cases: Cases, free: Mapping[str, Array], strokes: tuple[Stroke, .
         return leaf
     all_leaves = cases.options["leaves"] * pins["width"]
     needed = strokes[0].least_stiffness / all_leaves
-    needed = needed / _discs(cases, pins["width"] * needed / leaf.at_tip().stiffness, np.inf)
+    needed = needed / _discs(cases, pins["width"] * needed / leaf.tip_contact.stiffness, np.inf)
     for _ in range(8):
-        root = root * np.cbrt(needed / leaf.at_tip().stiffness)
+        root = root * np.cbrt(needed / leaf.tip_contact.stiffness)
         leaf = replace(leaf, root_height=root, tip_height=cases.pinned("tip_height", taper * root))
     return leaf
 
@@ -242,10 +246,12 @@ def _thickest_root(
 ) -> Array:
     """Without shear, a leaf's stress goes with its height, and the width it needs with 1/h³."""
     trial = Leaf(radius, length, taper * length, length, cases.youngs_modulus, np.inf)
-    total_width = strokes[0].least_stiffness / trial.at_tip().stiffness
+    total_width = strokes[0].least_stiffness / trial.tip_contact.stiffness
     pressed = strokes[0].press(trial, total_width)
     span = pressed.contact.span
-    by_stress = length * cases.options["allowable"] / _stress(cases, pressed)
+    by_stress = (
+        length * (cases.options["allowable"] / stress_factor(cases.stress_basis)) / _stress(pressed)
+    )
     width = total_width / (cases.options["leaves"] * cases.options["fewest_discs"])
     thinnest_plate = np.maximum(cases.min_size, cases.making.min_feature)
     by_width = length * np.minimum(
@@ -258,7 +264,9 @@ def _second_leaf(main: Leaf, stiffness: Array) -> Leaf:
     """The weaker direction's: thinner if it starts softer, else alike and met further out."""
     leaf = main
     for _ in range(3):
-        scale = np.cbrt(stiffness / leaf.at_tip().stiffness) * leaf.root_height / main.root_height
+        scale = (
+            np.cbrt(stiffness / leaf.tip_contact.stiffness) * leaf.root_height / main.root_height
+        )
         scale = np.minimum(scale, 1.0)
         leaf = replace(
             main,
@@ -280,13 +288,14 @@ def _disc_range(cases: Cases) -> tuple[Array, Array]:
 
 
 def _bounds(
-    cases: Cases, pressed: list[Pressed], layout: Layout, width: Values
+    cases: Cases, pressed: list[Pressed], estimate: Estimate, width: Values
 ) -> dict[str, Bound]:
     making, leaf, thinner = cases.making, pressed[0].leaf, pressed[-1].leaf
+    layout = estimate.layout
     span = np.minimum(pressed[0].contact.span, pressed[-1].contact.span)
     bounds = {
         "min_feature": at_least(thinner.tip_height, making.min_feature, "m"),
-        "min_gap": at_least(layout.leaf_gap, making.min_gap, "m"),
+        "min_gap": at_least(estimate.leaf_gap, making.min_gap, "m"),
         "max_aspect": at_most(width / thinner.tip_height, making.max_aspect),
         "thickest_plate": at_most(width, cases.max_size, "m"),
         "thinnest_plate": at_least(width, np.maximum(cases.min_size, making.min_feature), "m"),
@@ -297,10 +306,12 @@ def _bounds(
         "cam_slope": at_most(
             largest([each.angle + each.slope for each in pressed]), MOST_CAM_SLOPE, "rad"
         ),
-        "cam_nose_radius": at_most(layout.nose, MOST_NOSE * leaf.tip_radius, "m"),
+        "cam_nose_radius": at_most(layout.nose_radius, MOST_NOSE * leaf.tip_radius, "m"),
     }
     if cases.min_bore.any():
-        bounds["min_bore"] = at_least(2 * layout.bore_radius + 1e-9, cases.min_bore + 1e-9, "m")
+        bounds["min_bore"] = at_least(layout.bore + 1e-12, cases.min_bore + 1e-12, "m")
+    if {"tip_height", "width"} <= cases.pins.keys():  # the user's own choice; a note says so
+        del bounds["max_aspect"]
     if cases.pins.keys() & {"tip_height", "root_height"}:
         taper = leaf.tip_height / leaf.root_height
         bounds["least_taper"] = at_least(taper, LEAST_TAPER)
@@ -309,7 +320,7 @@ def _bounds(
 
 
 def _stations(
-    cases: Cases, strokes: tuple[Stroke, ...], sets: list[Leaf], total_width: Values
+    strokes: tuple[Stroke, ...], sets: list[Leaf], total_width: Values
 ) -> tuple[Values, Bound]:
     """The largest stress before the end of the stroke, and whether the cam stays convex."""
     stresses, surges = [], []
@@ -317,6 +328,6 @@ def _stations(
         for stiffness, torque, surge in stroke.stations:
             contact = leaf.with_stiffness(stiffness / total_width, passes=2)
             force = torque / (total_width * contact.radius)
-            stresses.append(bending_stress(leaf, contact, force, _root_factor(cases)))
+            stresses.append(bending_stress(leaf, contact, force))
             surges.append(surge / contact.fastest_stiffening)
     return largest(stresses), at_most(largest(surges), 0.9, "share")

@@ -1,0 +1,113 @@
+"""From a sized leaf-cam to its parts, checks and pictures."""
+
+from dataclasses import replace
+
+import shapely
+
+from designers.candidate import Candidate
+from designers.detail import Detail, FlatPart, Progress, Series
+from designers.errors import DesignError
+from designers.families.leaf_cam import views
+from designers.families.leaf_cam.assembly import Assembly
+from designers.families.leaf_cam.checks import checks_of
+from designers.families.leaf_cam.leaf import stress_factor
+from designers.families.leaf_cam.outlines import pairs
+from designers.families.leaf_cam.tradeoff import trade_offs
+from designers.family import Problem
+from designers.outline import circle
+from designers.search import SearchedFamily
+
+# A design that misses only these still has a sound shape, and is drawn.
+_DRAWN_ANYWAY = {"max_mass", "max_volume", "max_diameter", "max_length", "curve_tolerance"}
+_REASONS = {
+    "stress": "the leaves would be overstressed",
+    "stiffness": "the pinned leaves do not have the rate",
+    "min_gap": "the leaves have no room to swing between the cam's teeth",
+    "cam_slope": "the deflection is too large for a leaf to slide on a cam",
+    "leaf_slope": "the leaves would bend too far",
+    "leaf_slenderness": "the working part of a leaf would be too stubby to act as a beam",
+    "stiffening_rate": "the curve stiffens faster than these leaves can on a convex cam",
+    "camshaft_radius": "the leaves leave no room for a shaft that carries the torque",
+}
+
+
+def detail(
+    family: SearchedFamily, sized: Candidate, problem: Problem, verify: bool, progress: Progress
+) -> Detail:
+    _refuse_unsound(sized, problem)
+    requirement = problem.requirement
+    progress(0.25, "Shaping the cam")
+    assembly = Assembly.of(sized, requirement)
+    candidate = _weighed(sized, assembly, problem)
+    progress(0.4, "Checking the stroke")
+    checks = checks_of(assembly, candidate, problem)
+    travel = assembly.signed([each.schedule.angles for each in assembly.flanks])
+    load = assembly.signed([each.schedule.torques for each in assembly.flanks])
+    charts = [
+        *trade_offs(family, candidate, problem),
+        *views.charts(assembly, candidate, requirement),
+    ]
+    field = None
+    if verify:
+        from designers.families.leaf_cam.verify import verify as run_checks
+
+        progress(0.6, "Solving contact and finite elements")
+        verified = run_checks(assembly, candidate, problem)
+        checks += verified.checks
+        charts.insert(0, views.forward_chart(Series("Achieved", travel, load), verified.forward))
+        field = verified.stress_field
+
+    hard, layout, width = problem.hardware.hard, assembly.layout, candidate.parameters["width"]
+    stems = ("cam_curve", "cam_curve_negative")
+    progress(1.0, "Done")
+    return Detail(
+        candidate,
+        tuple(replace(check, value=float(check.value)) for check in checks),
+        assembly.pose,
+        travel,
+        load,
+        parts=(
+            FlatPart("spring", (assembly.spring,), width, candidate.material, candidate.count),
+            FlatPart("cam", (assembly.cam,), candidate.length, hard),
+            FlatPart(
+                "dowel", (circle(layout.dowel_diameter / 2),), candidate.length, hard, layout.dowels
+            ),
+        ),
+        drawings=views.drawings(assembly),
+        sheets=views.sheets(assembly, candidate),
+        charts=tuple(charts),
+        stress_field=field,
+        point_lists={
+            "leaf": pairs(assembly.ring.edges[0]),
+            "inner": shapely.get_coordinates(assembly.spring.interiors[0]),
+            "outer": shapely.get_coordinates(assembly.spring.exterior),
+            "cam": shapely.get_coordinates(assembly.cam.exterior),
+        },
+        profiles={
+            stem: pairs(flank.points)
+            for stem, flank in zip(stems, assembly.distinct_flanks, strict=False)
+        },
+    )
+
+
+def _refuse_unsound(sized: Candidate, problem: Problem) -> None:
+    drawn = _DRAWN_ANYWAY | ({"stress"} if "root_height" in problem.pins else set())
+    missed = [each.limit for each in sized.violations if each.limit not in drawn]
+    if missed:
+        reasons = [_REASONS.get(name, f"it cannot keep to {name}") for name in missed[:3]]
+        raise DesignError(f"In the nearest design, {'; '.join(reasons)}.")
+
+
+def _weighed(sized: Candidate, assembly: Assembly, problem: Problem) -> Candidate:
+    """The candidate with its outlines' masses, and its leaves' stress at large deflection."""
+    cam_mass = assembly.cam.area * sized.length * problem.hardware.hard.density
+    stress = max(flank.bent.stresses.max() for flank in assembly.flanks)
+    spring_volume = assembly.spring.area * sized.parameters["width"] * sized.count
+    return replace(
+        sized,
+        spring_mass=spring_volume * sized.material.density,
+        hardware=tuple(
+            replace(item, mass=cam_mass) if item.name == "cam" else item for item in sized.hardware
+        ),
+        stress=float(stress * stress_factor(problem.requirement.duty.stress_basis)),
+    )

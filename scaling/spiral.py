@@ -59,3 +59,20 @@ def energy_per_mass(
     150
     """
     return stress * stress / (6 * density * factor * factor * youngs_modulus)
+
+
+def wide_strip_factor(
+    width: Values, thickness: Values, radius: Values, poissons_ratio: Values
+) -> Values:
+    """The rigidity of a curved strip over a beam's: 1 if narrow, 1/(1 − ν²) if b² ≫ R·t.
+
+    The strip is a short cylindrical shell with free edges, whose hoop stiffness resists the
+    anticlastic curl as an elastic foundation does. For small changes of curvature.
+
+    >>> round(float(wide_strip_factor(0.015, 0.001, 0.01, 0.3)), 3)
+    1.067
+    """
+    squared = poissons_ratio * poissons_ratio
+    span = np.minimum(width * np.sqrt(np.sqrt(3 * (1 - squared)) / (radius * thickness)), 100.0)
+    free = 2 / span * (np.cosh(span) - np.cos(span)) / (np.sinh(span) + np.sin(span))
+    return (1 - squared * free) / (1 - squared)

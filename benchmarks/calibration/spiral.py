@@ -10,11 +10,10 @@ from functools import cache, lru_cache
 import numpy as np
 
 from designers.beams import Clamp, NoEquilibrium, State, follow
-from designers.beams.rod import as_complex
 from designers.families.spiral import coil as model
-from designers.families.spiral.arm import arm_rod, face_stresses
+from designers.families.spiral.arm import arm_rod, face_stresses, least_spacing
 from designers.families.spiral.coil import Coil, rest_spacing
-from designers.families.spiral.layout import Surround, surround
+from designers.families.spiral.layout import surround
 from designers.families.spiral.response import (
     FEW_TURNS,
     RADIUS_RATIOS,
@@ -32,29 +31,6 @@ SLENDER = 1e-6  # thickness
 FIRST_WIND = 1e-5
 IDEAL = Manufacturing(min_feature=0.0, min_gap=0.0, tolerance=0.0)
 END_PHASES = (0.0, 0.25, 0.5, 0.75)  # of the last turn, where there are many
-
-
-def least_spacing(coil: Coil, state: State, travel: float, around: Surround) -> float:
-    """Signed distance between the centre lines of neighbours, with their posts."""
-    before = np.linspace(-min(around.inner_angle, model.MOST_INNER_POST_ANGLE), 0, 15)[:-1]
-    step = 2 * np.pi / coil.arms
-    overlapping = step - coil.sweep + abs(travel)  # so that short arms have a neighbour too
-    after = coil.sweep + np.linspace(0, max(around.outer_angle, overlapping), 11)[1:]
-    before = before[coil.radius(before) > 0.3 * coil.inner_radius]
-    line = np.concatenate(
-        [coil.point(before), as_complex(state.points), coil.point(after) * np.exp(1j * travel)]
-    )
-    angles, radii = np.unwrap(np.angle(line)), np.abs(line)
-    if np.any(np.diff(angles) <= 0):
-        return 0.0
-    slopes = np.gradient(radii, angles)
-    feet = angles + step
-    for _ in range(4):  # slide each foot along the neighbour until it is the nearest point
-        radius, slope = np.interp(feet, angles, radii), np.interp(feet, angles, slopes)
-        offset = (radius - radii * np.exp(1j * (angles + step - feet))) / (slope + 1j * radius)
-        feet = np.clip(feet - offset.real, angles + step / 2, angles + 1.5 * step)
-    distances = -offset.imag * np.hypot(radius, slope)
-    return float(distances[feet <= angles[-1]].min(initial=distances[0]))
 
 
 def strokes(coil: Coil) -> list[list[State]]:

@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from designers.beams import Rod, State
-from designers.beams.rod import as_pairs
-from designers.families.spiral.coil import POST_LENGTH, Coil
+from designers.beams.rod import as_complex, as_pairs
+from designers.families.spiral.coil import MOST_INNER_POST_ANGLE, POST_LENGTH, Coil
+from designers.families.spiral.layout import Surround
 from scaling.arrays import Array
 from scaling.spiral import bending_stress, curvature_factor
 
@@ -37,3 +38,26 @@ def face_stresses(coil: Coil, state: State) -> Array:
     inner = direct - curvature_factor(index) * bending
     outer = direct + curvature_factor(-index) * bending
     return np.maximum(np.abs(inner), np.abs(outer))
+
+
+def least_spacing(coil: Coil, state: State, travel: float, around: Surround) -> float:
+    """Signed distance between the centre lines of neighbours, with their posts."""
+    before = np.linspace(-min(around.inner_angle, MOST_INNER_POST_ANGLE), 0, 15)[:-1]
+    step = 2 * np.pi / coil.arms
+    overlapping = step - coil.sweep + abs(travel)  # so that short arms have a neighbour too
+    after = coil.sweep + np.linspace(0, max(around.outer_angle, overlapping), 11)[1:]
+    before = before[coil.radius(before) > 0.3 * coil.inner_radius]
+    line = np.concatenate(
+        [coil.point(before), as_complex(state.points), coil.point(after) * np.exp(1j * travel)]
+    )
+    angles, radii = np.unwrap(np.angle(line)), np.abs(line)
+    if np.any(np.diff(angles) <= 0):
+        return 0.0
+    slopes = np.gradient(radii, angles)
+    feet = angles + step
+    for _ in range(4):  # slide each foot along the neighbour until it is the nearest point
+        radius, slope = np.interp(feet, angles, radii), np.interp(feet, angles, slopes)
+        offset = (radius - radii * np.exp(1j * (angles + step - feet))) / (slope + 1j * radius)
+        feet = np.clip(feet - offset.real, angles + step / 2, angles + 1.5 * step)
+    distances = -offset.imag * np.hypot(radius, slope)
+    return float(distances[feet <= angles[-1]].min(initial=distances[0]))

@@ -22,7 +22,7 @@ SPLINE_DEPTH = 0.2
 SPLINE_PITCH = 4.0  # in depths
 
 HARDWARE_RULES = {
-    "arbor": "Hard steel, as hollow as the torque and the strip's moment allow, with a slotted boss.",
+    "arbor": "Hard steel, as hollow as torque and moment allow, with a slotted boss.",
     "anchor ring": "A light ring that takes the strip's moment at one point, with a slotted boss.",
     "splined shaft": "Hard steel through the hub, as hollow as the torque allows.",
     "dowels": "One in the rim behind each arm, sized for bearing pressure.",
@@ -116,7 +116,7 @@ def surround(coil: Coil, inward: Values, outward: Values, making: Manufacturing)
 def lay_out(
     coil: Coil, response: Response, stress: Values, allowable: Values, service: Service
 ) -> Layout:
-    """The layout of `coil`, whose arms reach a peak `stress`, in a material good for `allowable`."""
+    """The layout of `coil`, at a peak `stress`, in a material good for `allowable`."""
     t, cut, making, hard = coil.thickness, coil.cut, service.making, service.hard
     scale = coil.outer_radius
     around = surround(coil, response.inward * scale, response.outward * scale, making)

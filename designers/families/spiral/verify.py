@@ -1,0 +1,114 @@
+"""Plane-stress finite elements on the exported outline."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from designers.beams import Clamp, follow
+from designers.beams.rod import as_pairs
+from designers.detail import Check, StressField
+from designers.families.spiral.arm import arm_rod, face_stresses, node_angles
+from designers.families.spiral.assembly import Assembly
+from designers.families.spiral.coil import Coil
+from designers.families.spiral.faces import INNER, OUTER
+from designers.families.spiral.outline import held_end, pieces
+from designers.families.spiral.stroke import Stroke
+from designers.fem import Plate, Rigid, RigidLoad, mesh_outline
+
+RATE_TOLERANCE = 0.05
+STRESS_TOLERANCE = 1.05
+MOST_SLENDERNESS = 1500  # length over thickness; of a longer strip, only this much is meshed
+_SMALL_ANGLE = 1e-5
+
+
+@dataclass(frozen=True, eq=False)
+class Elements:
+    """At the full deflection, taken as small."""
+
+    rate: float  # of the whole stack
+    stress: float
+    place: str
+    field: StressField
+
+
+def solve_elements(assembly: Assembly, fineness: float = 1.0) -> Elements:
+    """The outer member is held, and the inner one turns on a rigid bearing."""
+    coil, outline = assembly.coil, pieces(assembly).spring
+    clamps = coil.point(np.array([0.0, coil.sweep]))
+    if coil.cut:
+        inner, outer, corners = outline.interiors[0], outline.exterior, None
+    else:
+        inner, outer = held_end(assembly, INNER), held_end(assembly, OUTER)
+        corners = shapely.MultiPoint(as_pairs(clamps)).buffer(0.75 * coil.thickness)
+    hub = Rigid(inner, turns=True)
+    plate = Plate(
+        mesh_outline(outline, fineness), coil.width, assembly.material, [hub, Rigid(outer)]
+    )
+    unit = plate.solve(RigidLoad(hub, torque=1.0))
+    rate = 1 / unit.motions[hub][2]
+    torque = rate * assembly.requirement.travel
+    peak, field = unit.peak(excluding=corners), unit.field()
+    return Elements(
+        rate=float(rate * coil.count),
+        stress=float(peak.stress * torque),
+        place=_place(coil, complex(*peak.place)),
+        field=replace(field, stress=field.stress * torque),
+    )
+
+
+def small_deflection(assembly: Assembly) -> tuple[float, float]:
+    """The rod's first slope, and its peak stress if it kept that slope to the full deflection."""
+    coil, material = assembly.coil, assembly.material
+    rod = arm_rod(coil, material.youngs_modulus, material.shear_modulus)
+    (state,) = follow(rod, Clamp, [_SMALL_ANGLE])
+    stress = face_stresses(coil, state).max() * assembly.requirement.travel
+    return state.torque * coil.arms * coil.count / _SMALL_ANGLE, float(stress / _SMALL_ANGLE)
+
+
+def verify(
+    assembly: Assembly, stroke: Stroke, allowable: float
+) -> tuple[tuple[Check, ...], StressField]:
+    meshed = _meshed_part(assembly)
+    elements = solve_elements(meshed)
+    slope, linear_stress = small_deflection(meshed)
+    growth = float(stroke.stress.max()) / linear_stress
+    target = assembly.requirement.stiffness
+    rate, rate_note = elements.rate, "Plane stress, small deflection, both ends held rigidly."
+    if meshed is not assembly:
+        rate *= small_deflection(assembly)[0] / slope
+        rate_note = (
+            "Only the inner turns are meshed; the rod extends the result to the whole strip."
+        )
+    stress_note = f"The peak is {elements.place}. The rod scales it to the full deflection."
+    if not assembly.coil.cut:
+        stress_note += " The sharp edges of the clamps are left out."
+    least, most = (target * (1 + sign * RATE_TOLERANCE) for sign in (-1, 1))
+    most_stress = STRESS_TOLERANCE * allowable
+    checks = (
+        Check("fe_stiffness", rate, "Nm_per_rad", least, most, rate_note),
+        Check("fe_peak_stress", elements.stress * growth, "Pa", most=most_stress, note=stress_note),
+    )
+    return checks, replace(elements.field, stress=elements.field.stress * growth)
+
+
+def _meshed_part(assembly: Assembly) -> Assembly:
+    coil = assembly.coil
+    if coil.cut or coil.length <= MOST_SLENDERNESS * coil.thickness:
+        return assembly
+    angles = np.linspace(0, coil.sweep, 1000)
+    end = float(np.interp(MOST_SLENDERNESS * coil.thickness, coil.station(angles), angles))
+    end = max(end, min(2 * np.pi, coil.sweep))
+    return replace(
+        assembly, coil=replace(coil, outer_radius=coil.radius(end), turns=end / (2 * np.pi))
+    )
+
+
+def _place(coil: Coil, point: complex) -> str:
+    angles = np.linspace(0, coil.sweep, len(node_angles(coil)) * 4)
+    on_first_arm = point * np.exp(-2j * np.pi * np.arange(coil.arms) / coil.arms)
+    nearest = np.abs(coil.point(angles) - on_first_arm[:, None]).min(axis=0).argmin()
+    station = coil.station(angles[nearest])
+    if min(station, coil.length - station) < 2 * coil.thickness:
+        return f"at the {'inner' if 2 * station < coil.length else 'outer'} end"
+    return f"{station / coil.length:.0%} of the way along from the inner end"

@@ -8,6 +8,7 @@ from designers.candidate import Candidate, Parameter
 from designers.detail import Detail, Progress, no_progress
 from designers.drawing import Drawing
 from designers.hardware import HardwareMaterials
+from designers.laws import Law, bent_disc
 from designers.material import Form, Material
 from designers.requirement import Requirement
 
@@ -42,6 +43,7 @@ class Family(ABC):
     id: str
     forms: frozenset[Form]
     parameters: tuple[Parameter, ...]
+    law: Law = bent_disc(1.0)
     # False: it is handed the nearest line to a curve, and the caller accounts for the error.
     follows_curves: bool = False
 

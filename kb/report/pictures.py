@@ -8,7 +8,7 @@ from designers.drawing import Drawing
 from kb.catalog import SpringType
 from kb.ranking import Ranking
 from kb.ranking.order import can_be_made
-from kb.units import System, show
+from kb.units import System, display, show
 
 Bounds = tuple[float, float, float, float]
 _LARGEST = 4.0  # times the first candidate's size; a larger one would shrink the rest to dots
@@ -28,7 +28,7 @@ def drawing_svg(
 def stress_picture(field: StressField, system: System) -> bytes:
     from designers.export import stress_png
 
-    return stress_png(field)
+    return stress_png(field, display("Pa", system))
 
 
 def _bounds(*drawings: Drawing) -> Bounds:

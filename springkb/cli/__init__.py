@@ -13,13 +13,14 @@ from typer.core import TyperGroup
 from designers.errors import DesignError, InputError
 from kb.catalog import CatalogError
 from kb.request import FIELDS
-from springkb.cli import design, launch, map, rank
+from springkb.cli import design, launch, map, parallel, rank
 from springkb.cli.common import BAD_INPUT, NOTHING_FITS
 
 _OTHER_FLAGS = (
     "set",
     "out",
     "up_to",
+    "law",
     "mode",
     "x",
     "y",
@@ -75,6 +76,7 @@ def _options(
 app.command("app")(launch.launch)
 app.command("rank")(rank.rank)
 app.command("design")(design.design)
+app.command("parallel")(parallel.parallel)
 app.command("map")(map.map_command)
 for _name in ("parts", "catalog", "study"):
     if find_spec(f"springkb.cli.{_name}"):

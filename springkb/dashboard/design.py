@@ -43,7 +43,9 @@ def family_chooser(catalog: Catalog, query: Query) -> str:
     if first not in kinds:
         first = next((each.family for each in ranked(catalog, query).candidates), "")
     help = "The family to show for the requirement in the sidebar."
-    return chooser("spring", "Family", kinds, help, default=first, also=lambda _: {"set": None})
+    return chooser(
+        "spring", "Family", kinds, help, default=first, also=lambda _: {"set": None, "law": None}
+    )
 
 
 def show() -> None:

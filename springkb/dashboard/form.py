@@ -56,8 +56,9 @@ _DEFAULTS = {
 # URL values that belong to one page or another.
 _VIEW = (
     "units", "load", "table", "all_materials", "firmness", "spring", "set", "verify", "up_to",
-    "mode", "x", "y", "x_from", "x_to", "y_from", "y_to", "cells", "cylinder", "tab", "study",
-    "embed", "embed_options",
+    "mode", "x", "y", "x_from", "x_to", "y_from", "y_to", "cells", "law", "tab", "study",
+    "against", "rows",
+    "embed", "embed_options", "rows", "against",
 )  # fmt: skip
 _US_UNIT = re.compile(r"in|lb|oz|ft|ksi|psi|thou|\"", re.IGNORECASE)
 

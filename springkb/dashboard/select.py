@@ -19,6 +19,7 @@ from kb.units import System
 from springkb.dashboard import address
 from springkb.dashboard.form import requirement_form
 from springkb.dashboard.pages import go
+from springkb.dashboard.studies import save_form
 from springkb.dashboard.widgets import picture, plain, progress_bar, remembered, switch, table
 
 _CARDS_A_ROW = 4
@@ -55,6 +56,7 @@ def show() -> None:
         for note in winner.notes:
             st.caption(plain(note))
         _firmness(ranking, system)
+    save_form(catalog, query, inputs, all_materials=every)
     st.download_button(
         "Download this ranking as a report",
         lambda: ranking_files(catalog, ranking, system)["report.html"],

@@ -12,6 +12,7 @@ from designers.errors import InputError
 from designers.families.helical_compression import layout, nested, rotary, straight
 from designers.families.helical_compression.assembly import assembly_of
 from designers.family import Problem
+from designers.laws import COMPRESSION_COIL
 from designers.material import Material
 from designers.requirement import Requirement
 from designers.search.family import SearchedFamily
@@ -21,6 +22,7 @@ from scaling.arrays import Array, Values
 
 class HelicalCompression(SearchedFamily):
     id = "helical-compression"
+    law = COMPRESSION_COIL
     forms = frozenset({"wire"})
     parameters = (
         WIRE_DIAMETER,

@@ -10,6 +10,7 @@ from designers.detail import Detail, Progress, no_progress
 from designers.drawing import Drawing
 from designers.families.helical_torsion import layout, sizing
 from designers.family import Problem
+from designers.laws import TORSION_COIL
 from designers.material import Material
 from designers.search.family import SearchedFamily
 from designers.search.model import Cases, Sizing, Span
@@ -19,6 +20,7 @@ from scaling.arrays import Array, Values
 
 class HelicalTorsion(SearchedFamily):
     id = "helical-torsion"
+    law = TORSION_COIL
     forms = frozenset({"wire"})
     parameters = (
         WIRE_DIAMETER,

@@ -14,6 +14,7 @@ from designers.families.spiral.coil import LEAST_TURNS_CUT
 from designers.families.spiral.layout import HARDWARE_RULES
 from designers.family import Problem
 from designers.hardware import shaft_radius
+from designers.laws import SPIRAL_STRIP
 from designers.material import Material
 from designers.search import Cases, SearchedFamily, Sizing, Span
 from scaling.arrays import Array, Values
@@ -31,6 +32,7 @@ _CUT_NOTES = (
 
 class Spiral(SearchedFamily):
     id = "spiral"
+    law = SPIRAL_STRIP
     forms = frozenset({"strip", "plate"})
     hardware_rules = HARDWARE_RULES
     parameters = (

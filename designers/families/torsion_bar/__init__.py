@@ -8,6 +8,7 @@ from designers.detail import Detail, Progress, no_progress
 from designers.drawing import Drawing
 from designers.families.torsion_bar import sizing
 from designers.family import Problem
+from designers.laws import TWISTED_BAR
 from designers.material import Material
 from designers.search.family import SearchedFamily
 from designers.search.model import Cases, Sizing, Span
@@ -17,6 +18,7 @@ from scaling.arrays import Array, Values
 
 class TorsionBar(SearchedFamily):
     id = "torsion-bar"
+    law = TWISTED_BAR
     forms = frozenset({"bar"})
     parameters = (
         Parameter("outer_diameter", "m", "Diameter of the plain length", 1e-4, 1.0),

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from typing import cast
 
 import numpy as np
 import shapely
@@ -48,7 +49,7 @@ def sector(inner_radius: float, outer_radius: float, start: float, end: float) -
 def strip_edges(centre_line: Array, half_widths: Values) -> tuple[Array, Array]:
     """The left and right edges of a strip, offset along the unit normal of its centre line."""
     along = np.concatenate([[0.0], np.cumsum(np.hypot(*np.diff(centre_line, axis=0).T))])
-    tangent = np.gradient(centre_line, along, axis=0, edge_order=min(2, len(along) - 1))
+    tangent = np.gradient(centre_line, along, axis=0, edge_order=2 if len(along) > 2 else 1)
     normal = np.column_stack([-tangent[:, 1], tangent[:, 0]]) / np.hypot(*tangent.T)[:, None]
     offset = normal * np.reshape(half_widths, (-1, 1))
     return centre_line + offset, centre_line - offset
@@ -122,7 +123,7 @@ def one_piece(shapes: BaseGeometry | Iterable[BaseGeometry], name: str = "outlin
         raise DesignError(f"Nothing is left of the {name}.")
     if not isinstance(whole, Polygon):
         raise DesignError(f"The {name} falls into {shapely.get_num_geometries(whole)} pieces.")
-    return shapely.orient_polygons(whole.simplify(CHORD_ERROR / 200))
+    return cast(Polygon, shapely.orient_polygons(whole.simplify(CHORD_ERROR / 200)))
 
 
 def _without_specks(shape: BaseGeometry) -> BaseGeometry:

@@ -6,14 +6,17 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely import Polygon
 
 from designers.drawing import Point
 from designers.outline import CHORD_ERROR
 from scaling.arrays import Array
 
+Indices = NDArray[np.intp]
+
 GROWTH = 0.35  # of element size with distance
-_SIZE_PER_WIDTH = 0.8  # one quadratic element across an arm is exact in pure bending
+_SIZE_PER_WIDTH = 0.5
 _TURN_IN_FILLET = math.radians(9)  # per element
 _TURN_ON_ROUND = math.radians(24)
 _SHARP_TURN = math.radians(35)
@@ -52,7 +55,7 @@ class Loop:
         is_straight = np.abs(gentler) * self.lengths**2 / 8 > 1.5 * CHORD_ERROR
         self.curvatures = np.where(is_straight, 0.0, gentler)  # of each chord; convex is positive
 
-    def chord_at(self, stations: Array) -> Array:
+    def chord_at(self, stations: Array) -> Indices:
         return np.searchsorted(self.stations[:-1], stations % self.length, side="right") - 1
 
     def inward(self, stations: Array) -> Array:
@@ -75,8 +78,8 @@ def place_nodes(
 ) -> tuple[list[Loop], list[Array]]:
     """Each boundary, and the stations of its nodes: close in thin places and tight curves."""
     clean = shapely.orient_polygons(outline.simplify(CHORD_ERROR / 10))
-    loops = [Loop(np.asarray(ring.coords)) for ring in (clean.exterior, *clean.interiors)]
-    largest = math.sqrt(outline.area) / 4
+    loops = [Loop(np.asarray(ring.coords)) for ring in shapely.get_rings(clean)]
+    largest = math.sqrt(outline.area) / 5
     mean_width = 2 * outline.area / outline.length
     walls = _Walls(loops)
     placed = []
@@ -113,7 +116,8 @@ class _Walls:
             )
             ray = open_rays[ray]
             facing = cross(directions[ray], self.chords[wall])
-            ray, wall, facing = (each[facing > 0] for each in (ray, wall, facing))
+            leaving = facing > 0
+            ray, wall, facing = ray[leaving], wall[leaving], facing[leaving]
             to_wall = self.starts[wall] - points[ray]
             run = cross(to_wall, self.chords[wall]) / facing
             share = cross(to_wall, directions[ray]) / facing

@@ -12,10 +12,8 @@ from skfem import MeshTri1, MeshTri2
 
 from designers.drawing import Point
 from designers.errors import DesignError
-from designers.fem.boundary import GROWTH, Loop, cross, place_nodes
+from designers.fem.boundary import GROWTH, Indices, Loop, cross, place_nodes
 from scaling.arrays import Array
-
-Indices = NDArray[np.intp]
 
 MOST_POINTS = 150_000
 _MOST_ROUNDS = 40
@@ -100,7 +98,7 @@ class _Border:
 
 
 def _delaunay(points: Array) -> Indices:
-    """Anticlockwise triangles. A far frame keeps straight edges off the hull, where slivers form."""
+    """Anticlockwise triangles. A far frame keeps edges off the hull, where slivers form."""
     unit = (points - points.mean(axis=0)) / np.ptp(points, axis=0).max()
     frame = np.array([[-3.0, -3.1], [3.2, -3.0], [3.0, 3.3], [-3.4, 3.0]])
     triangles = Delaunay(np.vstack([unit, frame])).simplices.astype(np.intp)

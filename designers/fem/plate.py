@@ -9,6 +9,7 @@ from scipy.sparse.linalg import splu
 from skfem import Basis, BilinearForm, ElementTriP2
 
 from designers.errors import DesignError
+from designers.fem.boundary import Indices
 from designers.fem.conditions import AreaForce, EdgeForce, Load, Region, Rigid, RigidLoad, inside
 from designers.fem.mesh import Mesh
 from designers.fem.solution import Solution
@@ -107,7 +108,7 @@ class Plate:
             raise DesignError("A load does not touch the part, or is too small for the mesh.")
         return np.bincount(nodes.ravel(), weights.ravel(), len(self.mesh.nodes)) / weights.sum()
 
-    def _along_edges(self, region: Region) -> tuple[Array, Array]:
+    def _along_edges(self, region: Region) -> tuple[Indices, Array]:
         t, weights = np.polynomial.legendre.leggauss(_EDGE_SAMPLES)
         shapes = np.column_stack([t * (t - 1) / 2, 1 - t * t, t * (t + 1) / 2])
         slopes = np.column_stack([t - 0.5, -2 * t, t + 0.5])
@@ -115,7 +116,7 @@ class Plate:
         lengths = np.linalg.norm(slopes @ sides, axis=2) * weights
         return self.mesh.edges, (lengths * inside(region, shapes @ sides)) @ shapes
 
-    def _over_area(self, region: Region) -> tuple[Array, Array]:
+    def _over_area(self, region: Region) -> tuple[Indices, Array]:
         shapes = np.column_stack([np.asarray(each[0])[0] for each in self._basis.basis])
         points = shapes @ self.mesh.nodes[self.mesh.elements]
         return self.mesh.elements, (self._basis.dx * inside(region, points)) @ shapes

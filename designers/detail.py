@@ -64,6 +64,7 @@ class WirePart:
     material: Material
     quantity: int = 1
     leg_length: float = 0.0  # a straight tangential leg at each end
+    left_hand: bool = False  # mirrored
 
 
 @dataclass(frozen=True, eq=False)

@@ -82,6 +82,18 @@ def compressed_diameter(mean_diameter: Values, free_pitch: Values, pitch: Values
     return np.sqrt(mean_diameter * mean_diameter + closed)
 
 
+def steep_coil_factor(free_angle: Values, loaded_angle: Values, modulus_ratio: Values) -> Values:
+    """A helix's secant rate over G·d⁴/(8·D³·n), as its pitch angle closes; `modulus_ratio` is G/E.
+
+    From the change of curvature and twist of a thin rod whose ends cannot turn.
+
+    >>> round(float(steep_coil_factor(np.radians(10.0), np.radians(2.0), 0.39)), 3)
+    0.96
+    """
+    bending = np.tan(loaded_angle) * np.tan((free_angle + loaded_angle) / 2) / (2 * modulus_ratio)
+    return np.cos(free_angle) ** 3 * (1 + bending)
+
+
 def stable_slenderness(travel_share: Values, modulus_ratio: Values, seating: float) -> Values:
     """Largest L₀/D that does not buckle when shortened by `travel_share` of L₀ (Haringx).
 
@@ -95,8 +107,18 @@ def stable_slenderness(travel_share: Values, modulus_ratio: Values, seating: flo
     return np.pi / seating * np.sqrt(stiffnesses / (reach * (2 - reach)))
 
 
+def wire_length(mean_diameter: Values, coils: Values, pitch: Values) -> Values:
+    """Wire in a compression spring of n active coils at `pitch` and two closed ones, in m.
+
+    >>> round(float(wire_length(0.02, 8.0, 0.005)), 3)
+    0.63
+    """
+    flat = np.pi * mean_diameter
+    return coils * np.sqrt(flat * flat + pitch * pitch) + END_COILS * flat
+
+
 def wire_mass(density: Values, wire: Values, length: Values) -> Values:
-    """Mass of a `length` of wire, in kg. A coil's length is taken as π·D.
+    """Mass of a `length` of wire, in kg.
 
     >>> round(float(wire_mass(7850.0, 2e-3, 1.0)) * 1e3, 2)
     24.66

@@ -1,1 +1,1 @@
-"""What the helical families share: stock wire, drawings of coils, and a check by rod theory."""
+"""What the families of round wire and bar share: stock sizes, drawings, charts and checks."""

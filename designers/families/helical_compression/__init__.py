@@ -1,5 +1,6 @@
 """Compression springs: on a lever for a rotary need, or in a straight line."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import ClassVar
@@ -18,6 +19,13 @@ from designers.requirement import Requirement
 from designers.search.family import SearchedFamily
 from designers.search.model import Cases, Sizing, Span
 from scaling.arrays import Array, Values
+
+_STEEP = 0.125  # pitch over circumference
+
+
+def _pitch_slope(parameters: Mapping[str, float]) -> float:
+    opening = (parameters["free_length"] - parameters["solid_length"]) / parameters["active_coils"]
+    return (opening + parameters["wire_diameter"]) / (math.pi * parameters["mean_diameter"])
 
 
 class HelicalCompression(SearchedFamily):
@@ -109,6 +117,11 @@ class HelicalCompression(SearchedFamily):
             notes.append("It stands between the machine's own flat faces, which are not counted.")
         if arrangement and "arrangement" not in problem.pins and not candidate.feasible:
             notes.append("Nested springs were not tried: pin the arrangement to nested for them.")
+        if _pitch_slope(parameters) > _STEEP:
+            notes.append(
+                "The coils are steep, so the standard equation overstates the rate by over 2 %. "
+                "Order by load and length, and let the maker trim the coils."
+            )
         if parameters.get("arms") == 1:
             notes.append("With one arm, the joint's bearings take the springs' force.")
         if candidate.sets == 2:

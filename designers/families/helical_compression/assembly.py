@@ -10,6 +10,7 @@ from designers.families.helical_compression.spring import Spring, Wire, spring_f
 from designers.family import Problem
 from designers.search.model import Bound
 from scaling import helical
+from scaling.arrays import Values
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +21,29 @@ class Assembly:
     placed: layout.Layout
     travel: float  # that it reaches
     guided: bool
+
+
+def pitch_angles(spring: Spring) -> tuple[float, float]:
+    """Of the active coils, without load and at full load."""
+    turn = np.hypot(np.pi * spring.coil.mean_diameter, spring.pitch)
+    loaded = spring.pitch - spring.coil.stroke / spring.active_coils
+    return float(np.arcsin(spring.pitch / turn)), float(np.arcsin(loaded / turn))
+
+
+def lever_seats(
+    lever_radius: float, free_length: float, reach: float, angle: Values
+) -> tuple[Values, complex]:
+    """A spring's pivots on the arm and on the lug as x + iy, at `angle` of a stroke of `reach`."""
+    on_arm = 1j * lever_radius * np.exp(1j * (reach / 2 - angle))
+    return on_arm, complex(1j * lever_radius * np.exp(0.5j * reach) + free_length)
+
+
+def lever_torque(spring: Spring, lever_radius: float, reach: float, angle: Values) -> Values:
+    """Of one spring, from the true chord and the true distance of its line from the axis."""
+    on_arm, on_lug = lever_seats(lever_radius, spring.coil.free_length, reach, angle)
+    chord = np.abs(on_lug - on_arm)
+    arm = np.abs((np.conj(on_arm) * on_lug).imag) / chord
+    return spring.rate * np.maximum(spring.coil.free_length - chord, 0.0) * arm
 
 
 def assembly_of(candidate: Candidate, problem: Problem) -> Assembly:

@@ -223,7 +223,7 @@ def guide_wall(coil: Coil, hard: Metal) -> Values:
     radius = coil.pilot_radius
     moment = 2 / np.pi**2 / hard.youngs_modulus * coil.force * coil.free_length * coil.free_length
     stiff = moment / (np.pi * radius * radius * radius)
-    return np.minimum(np.maximum(np.maximum(stiff, radius / 25), LEAST_GUIDE_WALL), radius)
+    return np.minimum(np.maximum(np.maximum(stiff, radius / 50), LEAST_GUIDE_WALL), radius)
 
 
 def in_line(

@@ -12,7 +12,9 @@ from designers.search.model import Bound, at_least, at_most
 from scaling import helical
 from scaling.arrays import Array, Values
 
-MOST_PITCH_ANGLE = np.radians(12.0)  # the rate equation is for shallow coils
+MOST_PITCH_ANGLE = np.radians(15.0)  # stock springs reach 14.3°
+# L₀/D. Stock springs reach 31, but 99 % keep to 12, and a slender one wears on its guide.
+MOST_SLENDERNESS, MOST_SLENDERNESS_IN_FATIGUE = 32.0, 12.0
 _NO_LIMIT = 1e12
 
 
@@ -61,6 +63,7 @@ class Spring:
     coil: Coil
     index: Values
     active_coils: Values
+    pitch: Values  # of the active coils, without load
     solid_length: Values
     rate: Values
     mass: Values
@@ -121,6 +124,8 @@ def spring_for(
     pitch = size + gap + closing
     outer = helical.compressed_diameter(mean, pitch, size + gap) + size
     bounds["max_pitch_angle"] = at_most(np.arctan(pitch / (np.pi * mean)), MOST_PITCH_ANGLE, "rad")
+    slenderest = np.where(wire.in_fatigue, MOST_SLENDERNESS_IN_FATIGUE, MOST_SLENDERNESS)
+    bounds["max_slenderness"] = at_most(free_length / mean, slenderest)
     if np.any(wire.in_fatigue):
         limit = np.where(wire.in_fatigue, wire.solid_allowable, _NO_LIMIT)
         bounds["solid_stress"] = at_most(solid_stress, limit, "Pa")
@@ -128,9 +133,10 @@ def spring_for(
         coil=Coil(size, mean, outer, free_length, rate * stroke, stroke),
         index=index,
         active_coils=coils,
+        pitch=pitch,
         solid_length=solid,
         rate=rate,
-        mass=helical.wire_mass(np.pi * density, size, mean * (coils + helical.END_COILS)),
+        mass=helical.wire_mass(density, size, helical.wire_length(mean, coils, pitch)),
         stress=np.where(wire.in_fatigue, corrected, solid_stress),
         solid_stress=solid_stress,
         bounds=bounds,

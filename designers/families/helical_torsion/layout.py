@@ -1,8 +1,8 @@
 """Torsion springs in a row on a mandrel: the room they take and the hardware that holds them.
 
 Each leg bears on a pin at its end and on the mandrel at its root, so the body is in pure bending.
-Neighbours are of opposite hand and share an arm of the mandrel or a lug of the carrier.
-Everything broadcasts and needs only outer dimensions, so a stock part is charged as a custom one is.
+Neighbours stand back to back, and share an arm of the mandrel or a lug of the carrier.
+All of it broadcasts and needs only outer dimensions, so stock parts are charged the same.
 """
 
 from dataclasses import dataclass
@@ -62,6 +62,11 @@ class Layout:
 def least_leg(wire: Values, mean_diameter: Values) -> Values:
     """The shortest leg on which a pin clears the body."""
     return np.maximum(mean_diameter / 2, 3 * wire)
+
+
+def is_left_hand(place: int, count: int) -> bool:
+    """Hands alternate along a set. The second set winds the other way, so it starts out of step."""
+    return (place % 2 == 1) != (place >= count)
 
 
 def on_mandrel(

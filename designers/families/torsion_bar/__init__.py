@@ -1,6 +1,7 @@
 """A bar or tube in torsion, with serrated heads; several stand in a ring."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import ClassVar
 
 from designers.candidate import Candidate, Parameter
@@ -14,6 +15,8 @@ from designers.search.family import SearchedFamily
 from designers.search.model import Cases, Sizing, Span
 from scaling import bar
 from scaling.arrays import Array, Values
+
+_LEAST_SERRATED = 5e-3
 
 
 class TorsionBar(SearchedFamily):
@@ -42,8 +45,14 @@ class TorsionBar(SearchedFamily):
     def evaluate(self, cases: Cases, free: Mapping[str, Array]) -> Sizing:
         return sizing.evaluate(cases, free)
 
+    def annotate(self, candidate: Candidate, problem: Problem) -> Candidate:
+        notes = ["The spring's mass includes its heads. One socket must be free to slide."]
+        if candidate.parameters["head_diameter"] < _LEAST_SERRATED:
+            notes.append("The heads are too small to serrate: grip them on flats.")
+        return replace(candidate, notes=(*candidate.notes, *notes))
+
     def sketch(self, candidate: Candidate, problem: Problem) -> Drawing:
-        from designers.families.torsion_bar.detail import sketch
+        from designers.families.torsion_bar.drawing import sketch
 
         return sketch(candidate, problem)
 

@@ -10,11 +10,12 @@ from scaling.arrays import Values
 
 FILLET_WALLS = 8.0  # the fillet's radius over the wall; a solid bar's wall is its radius
 FILLET_FACTOR = float(bar.groove_factor(1 / FILLET_WALLS))
+TEETH = 36
 TOOTH_DEPTH = 0.08  # of the head's root radius
 _BEARING_SHARE = 0.2  # flank area that bears, over the head's round surface
 _LEAST_GRIP = 0.5  # the head's length over its radius
 _LEAST_HEAD = 2e-3
-_FLANK_ANGLE = np.radians(30.0)
+FLANK_ANGLE = np.radians(30.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,5 +64,5 @@ def socket_wall(end: End, torque: Values, socket: Metal) -> Values:
     """Wall of the sleeve that takes one bar's torque, and the bursting push of its teeth."""
     plain = 2 / np.pi * torque / socket.shear_allowable
     in_shear = _notched_radius(plain, end.tip_radius) - end.tip_radius
-    push = torque * np.tan(_FLANK_ANGLE) / (2 * np.pi * socket.allowable)
+    push = torque * np.tan(FLANK_ANGLE) / (2 * np.pi * socket.allowable)
     return np.maximum(np.maximum(in_shear, push / (end.head_radius * end.head_length)), LEAST_WALL)

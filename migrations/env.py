@@ -3,7 +3,7 @@
 from alembic import context
 from sqlalchemy import Connection
 
-from kb.catalog.connection import writer
+from kb.catalog.connection import migrator
 from kb.catalog.location import database_path
 from kb.catalog.models import Base
 
@@ -17,5 +17,5 @@ def run(connection: Connection) -> None:
 if given := context.config.attributes.get("connection"):
     run(given)
 else:
-    with writer(database_path()).begin() as own:
+    with migrator(database_path()).begin() as own:
         run(own)

@@ -11,9 +11,7 @@ PATIENCE = 30.0  # seconds to wait for another writer
 
 def connect(path: Path) -> sqlite3.Connection:
     # The driver's own transactions leave out schema changes, so `_begin` takes over.
-    connection = sqlite3.connect(path, timeout=PATIENCE, isolation_level=None)
-    connection.execute("PRAGMA foreign_keys = ON")
-    return connection
+    return sqlite3.connect(path, timeout=PATIENCE, isolation_level=None)
 
 
 @lru_cache(maxsize=16)
@@ -29,6 +27,12 @@ def writer(path: Path) -> Engine:
     return reader(path).execution_options(writes=True)
 
 
+def migrator(path: Path) -> Engine:
+    """A writer without foreign keys: SQLite alters a table by dropping it, which would cascade."""
+    return writer(path).execution_options(migrates=True)
+
+
 def _begin(connection: Connection) -> None:
-    writes = connection.get_execution_options().get("writes")
-    connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")
+    options = connection.get_execution_options()
+    connection.exec_driver_sql(f"PRAGMA foreign_keys = {'OFF' if 'migrates' in options else 'ON'}")
+    connection.exec_driver_sql("BEGIN IMMEDIATE" if "writes" in options else "BEGIN")

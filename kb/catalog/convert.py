@@ -11,6 +11,7 @@ from scaling.strength import STEEL_ENDURANCE_CYCLES
 Row = Mapping[str, Any]
 
 OWN_SOURCE = "own"
+_ROUNDING = 1.0001  # of a size range that was typed in inches
 FORMS: tuple[str, ...] = get_args(Form)
 _LAW_NEEDS = {
     "constant": ["tensile_strength_Pa"],
@@ -27,7 +28,7 @@ _OPTIONAL = (
 def to_material(row: Row, wire_sizes: Sequence[float]) -> Material:
     forms = frozenset(row["forms"].split())
     low, high = row["min_size_m"] or 0.0, row["max_size_m"] or math.inf
-    on_sale = tuple(size for size in wire_sizes if low * (1 - 1e-9) <= size <= high * (1 + 1e-9))
+    on_sale = tuple(size for size in wire_sizes if low / _ROUNDING <= size <= high * _ROUNDING)
     return Material(
         id=row["id"],
         name=row["name"],

@@ -48,7 +48,7 @@ class CatalogError(InputError):
 
     def __init__(self, path: Path, problem: str) -> None:
         super().__init__("db", f"{path} {problem}")
-        self.args = (path, problem)
+        self.args = (path, problem)  # so that it can be pickled
 
 
 @contextmanager

@@ -209,8 +209,8 @@ class PartRow(Base):
         ForeignKey("part_lists.id", ondelete="CASCADE"), index=True
     )
     part_number: Mapped[str]
-    kind: Mapped[str]
-    material: Mapped[str]
+    material: Mapped[str]  # as the list gives it
+    material_id: Mapped[str]  # the catalog's stand-in for it, or empty
     size: Mapped[float | None]  # wire diameter or strip thickness
     width: Mapped[float | None]
     mean_diameter: Mapped[float | None]
@@ -220,6 +220,9 @@ class PartRow(Base):
     total_coils: Mapped[float | None]
     free_length: Mapped[float | None]
     shortest_length: Mapped[float | None]
+    solid_length: Mapped[float | None]
+    strip_length: Mapped[float | None]
+    leg_length: Mapped[float | None]
     buckling_length: Mapped[float | None]
     rate: Mapped[float | None]
     rated_load: Mapped[float | None]
@@ -227,8 +230,8 @@ class PartRow(Base):
     dynamic_load: Mapped[float | None]
     dynamic_stroke: Mapped[float | None]
     mass: Mapped[float | None]
-    derived: Mapped[list[Any]]
-    warnings: Mapped[list[Any]]
+    derived: Mapped[str]  # column names, separated by spaces
+    problem: Mapped[str]  # why it is never offered, or empty
 
 
 class FittedLawRow(Base):
@@ -237,7 +240,7 @@ class FittedLawRow(Base):
     list_id: Mapped[int] = mapped_column(
         ForeignKey("part_lists.id", ondelete="CASCADE"), index=True
     )
-    kind: Mapped[str]
+    material: Mapped[str]  # of the parts fitted; empty for all
     a: Mapped[float]
     b: Mapped[float]
     r_squared: Mapped[float]

@@ -9,7 +9,7 @@ from pathlib import Path
 from sqlalchemy import Connection
 
 from kb.catalog import seed
-from kb.catalog.connection import connect, reader, writer
+from kb.catalog.connection import connect, migrator, reader
 from kb.catalog.errors import ELSEWHERE, CatalogError, explained
 from kb.catalog.location import bundled
 
@@ -32,7 +32,7 @@ def prepare(path: Path) -> None:
                 if _revision(connection, path) == newest and seed.is_seeded(connection):
                     return
         path.parent.mkdir(parents=True, exist_ok=True)
-        with writer(path).begin() as connection:
+        with migrator(path).begin() as connection:
             # Asked again under the lock: another process may have done the work meanwhile.
             revision = _revision(connection, path)
             if revision != newest:

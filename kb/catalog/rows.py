@@ -7,7 +7,7 @@ from typing import Any
 from designers.candidate import unit_key
 from designers.errors import unknown_name
 from kb.catalog.catalog import Catalog
-from kb.catalog.convert import load_and_travel, stored_energy
+from kb.catalog.convert import load_and_travel, material_fault, stored_energy, tensile_law
 from kb.catalog.display import heading, show_as
 from kb.units import System, figure
 
@@ -63,6 +63,13 @@ def _tensile(row: Row, system: System) -> str:
     return laws.get(row["tensile_law"], first) + (f", at most {cap}" if cap else "")
 
 
+def _tensile_at_one_mm(row: Row, system: System) -> str:
+    if material_fault(row):
+        return "bad row"
+    strength = show_as("_Pa", float(tensile_law(row).at(1e-3)), system)
+    return strength if row["tensile_law"] == "constant" else f"{strength} at 1 mm"
+
+
 def material_line(row: Row, system: System) -> Shown:
     def said(key: str) -> str:
         return show_as(key, row[key] or None, system)
@@ -75,14 +82,15 @@ def material_line(row: Row, system: System) -> Shown:
     sizes = f"from {low}" if low else f"to {high}" if high else "any"
     return {
         "Id": row["id"],
-        "Forms": row["forms"].replace(" ", ", "),
+        "Forms": row["forms"],
         "E": said("youngs_modulus_Pa"),
         "G": said("shear_modulus_Pa"),
         "Density": said("density_kg_per_m3"),
         "Yield": said("yield_strength_Pa"),
-        "Tensile": _tensile(row, system),
+        "Tensile": _tensile_at_one_mm(row, system),
         "Fatigue": fatigue + ("" if row["has_plateau"] else ", no plateau"),
         "Sizes": f"{low.split()[0]}–{high}" if low and high else sizes,
+        "Data": "weak" if row.get("weakly_sourced") else "" if "caveat" in row else "yours",
     }
 
 
@@ -90,7 +98,7 @@ def _material_detail(row: Row, system: System) -> str:
     role = row.get("hardware_role")
     return _sentences(
         f"{row['name']}.",
-        "Your own." if row["own"] else None,
+        f"Rm is {_tensile(row, system)}." if row["tensile_law"] != "constant" else None,
         "Weakly sourced." if row.get("weakly_sourced") else None,
         "Shot-peened." if row["peened"] else None,
         role and f"It is the {role} metal of all hardware.",

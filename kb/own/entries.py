@@ -72,7 +72,7 @@ class Entry:
         return in_units(self.column, system)[1] if self.quantity else ""
 
     def _number(self, typed: Any, kind: Kind) -> float:
-        value = units.parse(typed, kind, self.name)
+        value = float(f"{units.parse(typed, kind, self.name):.12g}")  # less the conversion's noise
         if not self.low * (1 - 1e-9) <= value <= self.high * (1 + 1e-9):
             read, low, high = (show_as(self.column, x, "si") for x in (value, self.low, self.high))
             mend = ", and write its unit" if self.unit("si") else ""

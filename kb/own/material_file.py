@@ -138,7 +138,9 @@ def _values(table: Table, column: Column, entry: Entry) -> list[Any]:
     """Each cell as it could have been typed; None for a blank."""
     kind = entry.quantity
     if kind is None:
-        is_text = entry.kind in ("name", "note")
-        return [None if not is_text and is_missing(each) else each for each in table.texts(column)]
+        if entry.kind == "note":
+            return table.texts(column)
+        lines = [" ".join(each.split()) for each in table.texts(column)]  # a cell may be wrapped
+        return [None if is_missing(each) else each for each in lines]
     numbers = table.numbers(column, kind, table.unit(column, kind)).tolist()
     return [None if math.isnan(each) else f"{each:.11e} {MEASURES[kind].base}" for each in numbers]

@@ -1,7 +1,6 @@
 """What a user's material needs, and the checks that keep a slip out of the ranking."""
 
 import re
-import unicodedata
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
@@ -14,7 +13,7 @@ from kb.own.entries import Entry
 from kb.own.shelf import Row, Shelf
 from scaling.strength import SPIRAL_STRIP_SHARE, TORSION_WIRE_SHARE
 
-_ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,39}")
+_ID = re.compile(r"[^\W_][\w.-]{0,39}")
 _LAWS = {"tensile_exponent": "power", "tensile_drop_Pa": "log", "tensile_points_m_Pa": "table"}
 _FORM_NAMES = {"sheet": "plate", "rod": "bar", "tube": "bar", "band": "strip", "draht": "wire"}
 _STRENGTHS = (5e6, 6e9)
@@ -27,11 +26,11 @@ _ENTRIES = (
         aliases=("form",),
     ),
     Entry(
-        "youngs_modulus", "youngs_modulus_Pa", "stress", "E, such as 200 GPa.", 1e9, 1e12,
+        "youngs_modulus", "youngs_modulus_Pa", "stress", "Give E, such as 200 GPa.", 1e9, 1e12,
         ("E", "elastic modulus", "modulus of elasticity", "e modul", "young modulus"),
     ),
     Entry(
-        "shear_modulus", "shear_modulus_Pa", "stress", "G. Or give Poisson's ratio.", 3e8, 5e11,
+        "shear_modulus", "shear_modulus_Pa", "stress", "Give G or Poisson's ratio.", 3e8, 5e11,
         ("G", "modulus of rigidity", "schubmodul", "g modul"),
     ),
     Entry(
@@ -39,15 +38,16 @@ _ENTRIES = (
         ("nu", "ν", "poisson", "poisson ratio"),
     ),
     Entry(
-        "density", "density_kg_per_m3", "density", "Such as 7850 kg/m³ or 7.85 g/cm³.", 500, 25e3,
-        ("rho", "ρ", "dichte"),
+        "density", "density_kg_per_m3", "density", "Give it as 7850 kg/m³ or 7.85 g/cm³.",
+        500, 25e3, ("rho", "ρ", "dichte"),
     ),
     Entry(
         "yield_strength", "yield_strength_Pa", "stress", "Needed for anything but wire.",
         *_STRENGTHS, ("yield", "yield stress", "Rp0.2", "Re", "Sy", "streckgrenze"),
     ),
     Entry(
-        "tensile_strength", "tensile_strength_Pa", "stress", "Rm; for wire, at 1 mm.", *_STRENGTHS,
+        "tensile_strength", "tensile_strength_Pa", "stress", "Give Rm; for wire, at 1 mm.",
+        *_STRENGTHS,
         ("tensile", "Rm", "UTS", "Sut", "ultimate strength", "ultimate tensile strength",
          "zugfestigkeit"),
     ),
@@ -123,8 +123,9 @@ def _need(row: Row, *columns: str) -> None:
 
 
 def _name(row: Row, session: Session) -> None:
-    letters = unicodedata.normalize("NFKD", row["id"] or row["name"]).encode("ascii", "ignore")
-    short = "-".join(re.findall(r"[a-z0-9]+(?:\.[a-z0-9]+)*", letters.decode().lower()))[:40]
+    if not (row["id"] or row["name"]):
+        raise InputError("id", "is missing. Give the material an id or a name.")
+    short = "-".join(re.findall(r"[^\W_]+(?:\.[^\W_]+)*", (row["id"] or row["name"]).lower()))[:40]
     row["id"] = row["id"] or short
     row["name"] = row["name"] or row["id"]
     if not _ID.fullmatch(row["id"]):

@@ -38,12 +38,9 @@ def used(catalog):
     SPRINGS.add(catalog, RING)
     studies.save(catalog, study(catalog))
     with catalog.writing() as session:
-        texts = dict.fromkeys(("name", "kind", "file_name", "content_hash", "imported_at"), "x")
-        session.add(PartListRow(id=1, mapping={}, notes=[], **texts))
-        session.flush()
-        session.add(
-            PartRow(list_id=1, part_number="1", kind="x", material="", derived=[], warnings=[])
-        )
+        for table in (PartListRow.__table__, PartRow.__table__):
+            needed = {each.name: 1 for each in table.c if not each.nullable}
+            session.execute(table.insert().values(needed))
     assert all(user_rows(catalog.path).values())
     return catalog
 

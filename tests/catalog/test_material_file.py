@@ -44,7 +44,7 @@ GERMAN = CLEAN.replace(",", ";").replace("4.43;", "4,43;").replace("70.5;7.9", "
     ids=["clean", "utf-16", "german", "row of units", "workbook"],
 )
 def test_however_it_was_saved(catalog, content):
-    assert load(catalog, content).added == ("ti-fur-federn", "1.4310")
+    assert load(catalog, content).added == ("ti-für-federn", "1.4310")
     assert [
         (m.name, m.youngs_modulus, m.shear_modulus, m.density, m.tensile.a, m.fatigue_strength)
         for m in catalog.materials()[-2:]
@@ -54,13 +54,17 @@ def test_however_it_was_saved(catalog, content):
     ]
 
 
+def test_a_wrapped_name_in_any_script(catalog):
+    assert load(catalog, CLEAN.replace("Ti für Federn", '"Титан\nВТ6"')).added[0] == "титан-вт6"
+
+
 def test_an_import_can_be_repeated_and_replaces_only_when_asked(catalog):
     load(catalog, CLEAN)
-    assert load(catalog, CLEAN).unchanged == ("ti-fur-federn", "1.4310")
+    assert load(catalog, CLEAN).unchanged == ("ti-für-federn", "1.4310")
     with pytest.raises(InputError, match="other values"):
         load(catalog, CLEAN.replace("830", "820"))
-    assert load(catalog, CLEAN.replace("830", "820"), replace=True).replaced == ("ti-fur-federn",)
-    assert MATERIALS.rows(catalog)["ti-fur-federn"]["yield_strength_Pa"] == 820e6
+    assert load(catalog, CLEAN.replace("830", "820"), replace=True).replaced == ("ti-für-federn",)
+    assert MATERIALS.rows(catalog)["ti-für-federn"]["yield_strength_Pa"] == 820e6
 
 
 @pytest.mark.parametrize(

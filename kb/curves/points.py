@@ -26,14 +26,14 @@ def from_points(angles: ArrayLike, torques: ArrayLike) -> TargetCurve:
     notes = []
     if np.dot(x - x.mean(), y - y.mean()) < 0:
         y = -y
-        notes.append("Torque falls as the angle rises, like a reaction, so its sign is turned.")
+        notes.append("Torque falls as the angle rises, so its sign is turned.")
     grid, curve, changes = mean_curve(x, y)
     notes += changes
     rest = fitting.rest_position(grid, curve)
     if rest is None:
         rest = _rest_beyond(grid, curve)
         notes.append(
-            f"The points never reach zero torque, so a line joins them to it at {show(rest, 'rad')}."
+            f"The points miss zero torque, so a line joins them to it at {show(rest, 'rad')}."
         )
     if abs(rest) < 1e-9 * np.ptp(grid):
         rest = 0.0

@@ -14,6 +14,7 @@ _NUMBER = re.compile(
     r"|(?:\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|[.,]?\d[\d.,]*)(?:[eE][-+]?\d+)?) ?(.*)",
     re.ASCII,
 )
+PLAIN_NUMBER = re.compile(r"[-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d{1,2})?", re.ASCII)
 _known_unit = lru_cache(maxsize=1024)(terms_of)
 
 
@@ -24,8 +25,8 @@ def is_missing(cell: Cell) -> bool:
 def split_number(cell: str) -> tuple[str, str] | None:
     """The signed digits and the unit of a cell such as "1,5 mm", or None if it is other text."""
     text = cell if cell.isascii() else plain(cell)
-    if re.fullmatch(r"\([\d.,]+\)", text):  # a negative number as accountants write it
-        text = "-" + text[1:-1]
+    if text.endswith((")", "-")) and re.fullmatch(r"\([\d.,]+\)|[\d.,]+-", text):
+        text = "-" + text.strip("()-")  # as accounting programs write it
     match = _NUMBER.fullmatch(text) if len(text) < 60 else None
     if not match or (match[3] and not _known_unit(match[3])):
         return None
@@ -33,7 +34,9 @@ def split_number(cell: str) -> tuple[str, str] | None:
 
 
 def is_number(cell: Cell) -> bool:
-    return not isinstance(cell, str) or (cell != "" and split_number(cell) is not None)
+    if not isinstance(cell, str) or PLAIN_NUMBER.fullmatch(cell):
+        return True
+    return cell != "" and split_number(cell) is not None
 
 
 def is_word(cell: Cell) -> bool:

@@ -45,7 +45,9 @@ class Column:
     def unit(self, kind: Kind) -> str | None:
         """The column's unit as written, if it gives one of this kind."""
         written = [self.unit_cell, *_BRACKETED.findall(self.heading)]
-        if not any(map(terms_of, written)):
+        if any(map(terms_of, written)):  # then a word of the name is not taken for one
+            written += [unit.strip("([").removeprefix("in ") for unit in written]
+        else:
             written += [unit for _, unit in self.readings] + [self.heading]
         return next((unit.strip("()[] ") for unit in written if unit_factor(unit, kind)), None)
 

@@ -21,7 +21,7 @@ def read_table(source: Source, *, field: str = "file", sheet: str | None = None)
     file = load(source, field)
     rows, notes = sheet_rows(file, sheet) if is_workbook(file) else text_rows(file)
     width = max((len(cells) for _, cells in rows), default=0)
-    file.check_size(len(rows) - HEAD_ROWS, width)
+    file.check_size(len(rows) - 1, width)
     for _, cells in rows:
         cells.extend([""] * (width - len(cells)))
     if _lies_across(rows):
@@ -36,7 +36,6 @@ def read_table(source: Source, *, field: str = "file", sheet: str | None = None)
     body, others = _body(file, rows[start:], head, numeric)
     if others:
         notes.append(f"Skipped as remarks or totals: {some_lines(others)}.")
-    file.check_size(len(body))
     _check_widths(file, body, columns)
     cells_by_column = tuple(zip(*(cells for _, cells in body), strict=True))
     return Table(
@@ -71,16 +70,21 @@ def _numeric_columns(file: File, rows: list[Row]) -> list[int]:
         raise file.error(
             "has no rows of two or more numbers. Part them by commas, semicolons or tabs."
         )
-    return sorted(index for index, count in counts.items() if 2 * count >= max(counts.values()))
+    second = sorted(counts.values())[-2]
+    return sorted(index for index, count in counts.items() if 2 * count >= second)
+
+
+def _has_number(cells: list[Cell], numeric: list[int]) -> bool:
+    return any(map(is_number, map(cells.__getitem__, numeric)))
 
 
 def _is_data(cells: list[Cell], numeric: list[int]) -> bool:
-    return sum(is_number(cells[index]) for index in numeric) >= min(2, len(numeric))
+    return sum(is_number(cells[index]) for index in numeric) >= 2
 
 
 def _is_heading(cells: list[Cell], numeric: list[int]) -> bool:
     words = sum(is_word(cells[index]) for index in numeric)
-    return 2 * words > len(numeric) and not _is_data(cells, numeric)
+    return words >= max(2, len(numeric) / 2) and not _is_data(cells, numeric)
 
 
 def _is_units(cells: list[Cell]) -> bool:
@@ -94,7 +98,7 @@ def _head(rows: list[Row], numeric: list[int]) -> tuple[list[Row], int]:
     last, data_rows = None, 0
     for index, (_, cells) in enumerate(rows[:HEAD_ROWS]):
         if _is_heading(cells, numeric):
-            followed = any(_is_data(later, numeric) for _, later in rows[index + 1 : index + 6])
+            followed = any(_has_number(later, numeric) for _, later in rows[index + 1 : index + 6])
             if followed and not (
                 data_rows and last is not None and _heads_data(rows, last, numeric)
             ):
@@ -139,7 +143,7 @@ def _body(
     for line, cells in rows:
         first = cells[0]
         summary = isinstance(first, str) and _SUMMARY.fullmatch(first)
-        if not summary and any(is_number(cells[index]) for index in numeric):
+        if not summary and _has_number(cells, numeric):
             if second_table:
                 raise file.error(
                     f"has text in place of numbers, or a second table, at line {second_table}. "

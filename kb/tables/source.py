@@ -13,7 +13,7 @@ MOST_BYTES = 50_000_000
 MOST_ROWS = 500_000
 MOST_COLUMNS = 2_000
 MOST_CELLS = 25_000_000
-HEAD_ROWS = 100  # titles and headings lie within these, and do not count against the limit
+HEAD_ROWS = 100  # titles and headings lie within these
 
 
 @dataclass(frozen=True)

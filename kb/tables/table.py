@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from designers.errors import InputError
-from kb.tables.cells import as_text, is_missing, is_number, split_number
+from kb.tables.cells import PLAIN_NUMBER, as_text, is_missing, is_number, split_number
 from kb.tables.headings import Column
 from kb.tables.source import Cell
 from kb.units import Kind, unit_factor
@@ -71,6 +71,8 @@ class Table:
         """The column in SI, with NaN for blanks. `unit` serves the cells that have none."""
         cells = self.cells[column.index]
         size = 1.0 if kind == "number" else unit_factor(unit or "", kind)
+        if size and _is_plain(cells):
+            return np.array([cell or "nan" for cell in cells], dtype=float) * size
         parts = {c: _parts(c) for c in set(cells) if isinstance(c, str) and not is_missing(c)}
         marks = _decimal_marks(each[0] for each in parts.values() if each)
         values: dict[Cell, float] = {}
@@ -128,6 +130,14 @@ def listed(columns: Sequence[Column]) -> str:
 def some_lines(lines: Sequence[int]) -> str:
     more = f" and {len(lines) - 6} more" if len(lines) > 6 else ""
     return f"line{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:6]))}{more}"
+
+
+def _is_plain(cells: Sequence[Cell]) -> bool:
+    """Whether all are blank or digits with a point, one of which proves it the decimal mark."""
+    return all(
+        isinstance(cell, str) and (not cell or (len(cell) < 60 and PLAIN_NUMBER.fullmatch(cell)))
+        for cell in cells
+    ) and any(_decimal_mark(str(cell)) for cell in cells[:100])
 
 
 def _parts(cell: str) -> tuple[str, str] | None:

@@ -33,7 +33,7 @@ def text_rows(file: File) -> tuple[list[Row], list[str]]:
     if re.search(r"[\0-\x08]|^%PDF|^\s*(<[!?a-zA-Z]|\{\s*\"|\[\s*[{\[])", text[:4096]):
         raise file.error("is not a table. Save it as CSV, TSV or an Excel workbook.")
     if text.count("\n") > MOST_ROWS:
-        file.check_size(len(re.findall(r"(?m)^[^\n\d]*\d", text)) - HEAD_ROWS)
+        file.check_size(len(re.findall(r"\n[^\n\d]*\d", text)))
     declared = re.match(r'"?sep=(.)"?[,;\t]*(?=\n)', text)
     text = text[declared.end() :] if declared else text
     rows: list[Row] = []
@@ -88,11 +88,15 @@ def _delimiter(text: str) -> str:
             return 0, 0
         cells = [cell for row in rows if len(row) > 1 for cell in row]
         numbers = sum(map(is_number, cells))
-        if delimiter == _SPACES and any(str(cell).endswith((",", ";")) for cell in rows[-1]):
-            return 0, 0
         return numbers, numbers - len(cells)
 
-    return max((each for each in _DELIMITERS if each in head.strip()), key=merit, default=",")
+    merits = {each: merit(each) for each in _DELIMITERS if each in head.strip()}
+    if (
+        any(merits[each][0] > 1 for each in merits if each not in (",", _SPACES))
+        or ", " in head[-99:]
+    ):
+        merits.pop(_SPACES, None)  # they are padding, or group digits
+    return max(merits, key=merits.__getitem__, default=",")
 
 
 def _split(text: str, delimiter: str, *, strict: bool = False) -> Iterator[Row]:

@@ -58,7 +58,7 @@ def _check_extent(file: File) -> None:
                     extent = _EXTENT.search(stream.read(4096))
                 if extent:
                     columns = sum((c - 64) * 26**i for i, c in enumerate(reversed(extent[1])))
-                    file.check_size(int(extent[2]) - HEAD_ROWS, columns)
+                    file.check_size(int(extent[2]) - 1, columns)
 
 
 def _named(sheet: str, names: list[str]) -> str:
@@ -71,7 +71,7 @@ def _named(sheet: str, names: list[str]) -> str:
 
 
 def _rows(file: File, sheet: Any) -> list[Row]:
-    file.check_size(sheet.height - HEAD_ROWS, sheet.width)
+    file.check_size(sheet.height - 1, sheet.width)
     rows = ([_cell(value) for value in row] for row in sheet.to_python(skip_empty_area=False))
     return [(line, row) for line, row in enumerate(rows, 1) if row.count("") < len(row)]
 

@@ -1,0 +1,55 @@
+"""Importing a part list and searching it, at a vendor's size and at ten times that."""
+
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.figure import Figure, in_fresh_process, seconds
+from kb.catalog import open_catalog
+from kb.parts import find_parts, remove_list, save_list
+from kb.parts.reading import read_parts
+from kb.request import resolve
+
+VENDOR_FILE = Path(__file__).parents[2] / "shared" / "samples" / "gutekunst_compression.csv"
+NEEDS = (
+    {"force": 100, "stroke": 20},
+    {"torque": 30, "deflection": 12},
+    {"torque": 1, "deflection": 5, "by": "volume"},  # nearly every part serves, and none is pruned
+)
+LINEAR = 12  # ten times the rows, with a fifth for noise
+
+
+def _copies(count: int) -> bytes:
+    heading, *rows = VENDOR_FILE.read_bytes().splitlines()
+    return b"\n".join([heading, *(b"%d-%s" % (copy, row) for copy in range(count) for row in rows)])
+
+
+def _times(folder: Path, copies: int) -> np.ndarray:
+    """Of the import, then of the slowest search."""
+    catalog, source = open_catalog(folder / f"{copies}.sqlite"), ("list.csv", _copies(copies))
+    start = time.perf_counter()
+    save_list(catalog, read_parts(source, catalog.materials()))
+    imported = time.perf_counter() - start
+    requirements = [resolve(need).requirement for need in NEEDS]
+    slowest = max(seconds(lambda r=r: find_parts(catalog, r), 3) for r in requirements)
+    remove_list(catalog, "list")
+    return np.array([imported, slowest])
+
+
+def measure() -> Iterator[Figure]:
+    """Nothing where the vendor's file, which is not ours to ship, is not beside the checkout."""
+    if not VENDOR_FILE.exists():
+        return
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        _times(folder, 1)  # to warm the imports
+        once, tenfold = _times(folder, 1), _times(folder, 10)
+        command = ("-m", "springkb", "parts", "import", str(VENDOR_FILE))
+        whole, _ = in_fresh_process(*command, "--db", str(folder / "1.sqlite"))
+    yield Figure("parts import, 4,536 rows, whole command", whole, 3.0, "s")
+    yield Figure("parts find, 4,536 rows, slowest of three needs", 1e3 * once[1], 200, "ms")
+    yield Figure("parts import, time at ten times the rows", tenfold[0] / once[0], LINEAR, "×")
+    yield Figure("parts find, time at ten times the rows", tenfold[1] / once[1], LINEAR, "×")

@@ -13,12 +13,11 @@ from scipy.interpolate import BSpline
 
 from designers.beams.rod import RECTANGLE_SHEAR_FACTOR, Complex
 from designers.flexure import equations
+from designers.flexure.estimate import ROOT_GIVE
 from designers.flexure.spec import FlexureSpec, Tip
 from scaling.arrays import Array, Values
 
 STATIONS = 81
-# The rim's give less the blend's stiffening, as a length of root section, in root half-widths.
-ROOT_GIVE = -0.18
 MOST_LEAN = 0.96
 
 

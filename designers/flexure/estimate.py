@@ -1,7 +1,8 @@
 """What `shape_flexure` will draw, in closed form: quick enough to search over.
 
 The half-width is the paper's taper blended into the neck, λ⁶ = λ_taper⁶ + (neck/2)⁶. A straight
-flexure then bends by exactly F·L³/(E·t·(λ_root³ + (neck/2)³)).
+flexure then bends by exactly F·L³/(E·t·(λ_root³ + (neck/2)³)). The fitted constants come from
+benchmarks/calibration/cantilever_flexure.py.
 """
 
 from dataclasses import dataclass
@@ -10,11 +11,24 @@ import numpy as np
 
 from designers.flexure import equations
 from designers.flexure.spec import FlexureSpec
+from designers.requirement import StressBasis
 from designers.search.model import Bound, at_least, at_most
 from scaling.arrays import Values
 
+# The rim's give less the blend's stiffening, as a length of root section, in root half-widths.
+ROOT_GIVE = -0.18
+# A winding z makes the centre line 1 + z² times as long. Its limit, by powers of the tightness,
+# then by the stoutness λ_root/L and by the tip's slope:
+WINDING_FIT = (0.571, 1.092, -1.594, -1.378, -0.303)
+MOST_WINDING = {"nominal": 0.6, "peak": 0.55}
+# On the peak basis, widening the bends stiffens a flexure by this times stoutness times winding.
+BEND_COST = 8.3
+STRAIGHT = 1 + 1e-8  # the serpentine factor of a straight flexure, with rounding
 MOST_STOUTNESS = 0.12
 MOST_TIP_SLOPE = 0.45
+_RAISER = {"nominal": 1.0, "peak": 1.015}  # of the stress, once the root is flared
+_PEAK_WINDING_SHARE = 0.85  # finite elements may ask for more width than beam theory did
+_MASS_MARGIN = 1.008  # so that what is drawn is no heavier than what was ranked
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,36 +42,97 @@ class Estimate:
     bounds: dict[str, Bound]  # inside all of these it can be drawn
 
 
+def _give(line_load: Values, deflection: Values, youngs_modulus: Values) -> Values:
+    """F/(t·E·δ), with what shear and the root add to the bending."""
+    plain = line_load / (youngs_modulus * deflection)
+    stoutness = np.cbrt(np.minimum(plain, MOST_STOUTNESS**3))
+    return plain * (1 + stoutness * (1.5 * ROOT_GIVE + 3.1 * stoutness))
+
+
+def straight_length(
+    line_load: Values,
+    deflection: Values,
+    neck: Values,
+    youngs_modulus: Values,
+    allowable: Values,
+    basis: StressBasis,
+) -> Values:
+    """The length at which a straight flexure is just at the allowable: the paper's, with a neck."""
+    give, taper = (
+        _give(line_load, deflection, youngs_modulus),
+        line_load * (1.5 * _RAISER[basis] / allowable),
+    )
+    return np.cbrt((taper * taper * taper / give + neck * neck * neck / 4) / give)
+
+
+def width_share(reach_share: Values, neck_share: Values) -> Values:
+    """The width over the root's, at a share of the length; `neck_share` is (neck/root width)³."""
+    squared = neck_share * neck_share
+    return np.cbrt(np.sqrt(reach_share * reach_share * reach_share * (1 - squared) + squared))
+
+
+def most_winding(tightness: Values, stoutness: Values, tip_slope: Values) -> Values:
+    """How far a flexure can wind. `tightness` is width plus gap over pitch, at mid-length."""
+    constant, linear, square, by_stoutness, by_slope = WINDING_FIT
+    tightness = np.maximum(tightness, -linear / (2 * square))
+    by_tightness = constant + tightness * (linear + square * tightness)
+    return by_tightness + by_stoutness * stoutness + by_slope * tip_slope
+
+
+def _straight_gap(spec: FlexureSpec, root: Values, neck_share: Values, slope: Values) -> Values:
+    """The least gap between straight flexures at full deflection."""
+    length, pitch = spec.length, spec.pitch
+    at_neck = spec.neck / (2 * root)
+    rooted = np.minimum(np.maximum(root / (pitch * length), at_neck), 1.0)
+    share = rooted * rooted
+    radius = spec.contact_radius + share * length
+    lean = slope * (1 - rooted) + spec.deflection * (1 - share * (3 - 2 * rooted)) / radius
+    apart = pitch * radius / (1 + lean * lean / 2 + pitch * pitch / 8)
+    return apart - 2.04 * root * width_share(share, neck_share)
+
+
 def estimate(spec: FlexureSpec) -> Estimate:
-    length, line_load = spec.length, spec.line_load
-    raiser = 1.03 if spec.basis == "peak" else 1.0
+    length, line_load, peak = spec.length, spec.line_load, spec.basis == "peak"
+    raiser = _RAISER[spec.basis]
     taper = equations.half_width(line_load, length, 1.0, spec.allowable / raiser)
     taper_cubed, neck_cubed = taper * taper * taper, spec.neck * spec.neck * spec.neck / 8
     root_cubed = np.sqrt(taper_cubed * taper_cubed + neck_cubed * neck_cubed)
-    needed_cubed = line_load * length * length * length / (spec.youngs_modulus * spec.deflection)
+    needed_cubed = _give(line_load, spec.deflection, spec.youngs_modulus) * length * length * length
     factor = (root_cubed + neck_cubed) / needed_cubed
-    root = np.cbrt(np.maximum(root_cubed, needed_cubed - neck_cubed))
-    winding = np.maximum(factor, 1.0)
-    neck_share = neck_cubed / (root * root * root)
-    area = 2 * root * length * winding * (2 / 3 + neck_share / (1.4 + 1.6 * neck_share))
-    area = area + 0.5 * root * root
-    slope = 3 * spec.deflection / length
-    gap = spec.pitch * spec.contact_radius - root * root / (spec.pitch * length)
-    annulus = spec.pitch * length * (spec.root_radius + spec.contact_radius) / 2
+    root_cubed = np.maximum(root_cubed, needed_cubed - neck_cubed)
+    root, neck_share = np.cbrt(root_cubed), neck_cubed / root_cubed
+    stoutness, slope = root / length, 3 * spec.deflection / length
+
+    gap = _straight_gap(spec, root, neck_share, slope)
+    middle_pitch = spec.pitch * (spec.contact_radius + length / 2)
+    middle_width = 2 * root * width_share(0.5, neck_share)
+    tightness = ((1.08 if peak else 1.0) * middle_width + spec.min_gap) / middle_pitch
+    spare = np.sqrt(np.maximum(gap - spec.min_gap, 0.0) / (gap + middle_width))
+    most = np.minimum(most_winding(tightness, stoutness, slope), 1.2 * spare)
+    most = np.clip(_PEAK_WINDING_SHARE * most if peak else most, 0.0, MOST_WINDING[spec.basis])
+    most_factor, lengthening = 1 + most * most, np.maximum(factor, 1.0)
+    winding = np.sqrt(lengthening - 1)
+    if peak:
+        cost = BEND_COST * stoutness * (1 - neck_share)
+        most_factor = np.maximum(most_factor / (1 + cost * most), 1.0)
+        half = lengthening * cost / 2 * (factor > STRAIGHT)
+        winding = half + np.sqrt(half * half + winding * winding)
+        lengthening = (1 + winding * winding) * (1 + cost * winding / 3)
+    taper_share = 2 / 3 + neck_share / (1.4 + 1.6 * neck_share)
+    used = np.minimum(winding / (most + 1e-9), 1.0)
+    least_slot = np.maximum(0.86 * root, 1.6 * np.sqrt(root * spec.min_gap))
     return Estimate(
         serpentine_factor=factor,
-        most_factor=1.4,
+        most_factor=most_factor,
         root_half_width=root,
-        area=area,
+        area=_MASS_MARGIN * root * (2 * length * lengthening * taper_share + 0.5 * root),
         stress=raiser * 1.5 * line_load * length / (root * root),
-        gap=np.maximum(gap, spec.min_gap),
+        gap=gap - used * used * np.maximum(gap - spec.min_gap, 0.0),
         bounds={
             "min_gap": at_least(gap, spec.min_gap, "m"),
-            "serpentine_factor": at_most(factor, 1.4),
-            "density_factor": at_most(
-                area / annulus, 0.8 / (1 + spec.min_gap * length * winding / area)
-            ),
-            "root_width_over_length": at_most(2 * root / length, 2 * MOST_STOUTNESS),
+            "serpentine_factor": at_most(factor * (factor > STRAIGHT), most_factor),
+            "gap_at_roots": at_least(spec.pitch * spec.root_radius - 2 * root, least_slot, "m"),
+            "root_width_over_length": at_most(2 * stoutness, 2 * MOST_STOUTNESS),
             "tip_slope": at_most(slope, MOST_TIP_SLOPE, "rad"),
         },
     )

@@ -14,6 +14,7 @@ DOWEL_STEP = 0.5e-3
 TIP_OVER_NECK = 1.25  # the least disc that stands clear of its neck
 TIP_CLEARANCE = 0.2  # under a tip at rest, in tip radii
 OVERTRAVEL = 1.1  # the flanks stay engaged to this multiple of the deflection
+TOOTH_BACKING = 1.2  # the wall under the teeth, in tooth depths
 TOOTH_NOTCH_FACTOR = 2.0
 BUCKLING_MARGIN = 3.0  # a thin disc is never quite flat, and nothing guides the tips
 
@@ -80,6 +81,18 @@ def tip_radius_for_contact(
     return 2 * relative / (1 + np.sqrt(np.maximum(1 - 4 * relative / path_radius, 0.0)))
 
 
+def tip_radius_for_clearance(
+    half_width_behind: Values, behind: Values, tip_slope: Values, tolerance: float
+) -> Values:
+    """The least disc that holds the flexure off the tooth's top, which passes `behind` the disc."""
+    return half_width_behind + 0.6 * tip_slope * behind + tolerance
+
+
+def tooth_passes_at(rise: Values, tip_radius: Values, tip_slope: Values) -> Values:
+    """How far behind a disc's centre the tooth's top comes nearest to the flexure, in mid-stroke."""
+    return 0.75 * rise + (0.4 + tip_slope) * tip_radius
+
+
 def tip_rise(contact_radius: Values, length: Values, angle: Values) -> Values:
     """How far a tip climbs its tooth: it leaves the contact circle, and the flexure shortens."""
     return contact_radius * angle * angle * (0.5 + 0.75 * contact_radius / length)
@@ -119,7 +132,7 @@ def cam_bore(
     solid_cubed = 2 * NOTCH_FACTOR * torque / (np.pi * shear_allowable)
     fourth = floor_radius * (floor_radius * floor_radius * floor_radius - solid_cubed)
     in_torsion = np.sqrt(np.sqrt(np.maximum(fourth, 0.0)))
-    backed = floor_radius - np.maximum(1.2 * tooth_depth, LEAST_WALL)
+    backed = floor_radius - np.maximum(TOOTH_BACKING * tooth_depth, LEAST_WALL)
     return 2 * np.maximum(np.minimum(in_torsion, backed), 0.0)
 
 

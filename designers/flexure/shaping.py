@@ -20,8 +20,8 @@ from designers.flexure.winding import Winding, best_winding, refine
 from scaling.arrays import Array
 
 STRAIGHT_ENOUGH = 0.018  # a straight flexure may be this much too stiff before it has to wind
-_AIM = 0.995  # of the allowable, so that the last pass lands under it
-_MOST_PASSES = 6
+# Each pass aims at this share of the allowable, so that it lands under it.
+_AIMS = (0.995, 0.993, 0.99, 0.985, 0.98, 0.975, 0.97)
 
 
 def shape_flexure(
@@ -40,33 +40,20 @@ def shape_flexure(
     if spec.basis == "nominal":
         return flexure
 
-    widening, checked = np.ones(STATIONS), []
-    for number in range(_MOST_PASSES):
-        progress(number / _MOST_PASSES, "Correcting the shape by finite elements")
+    for number, aim in enumerate(_AIMS):
+        progress(number / len(_AIMS), "Correcting the shape by finite elements")
         real, peaks = _measured(flexure, rim)
-        checked.append(real)
-        if _miss(real) == 0:
-            break
+        rate_error = abs(spec.deflection / real.deflection - 1)
+        if real.stress <= spec.allowable and rate_error <= STRAIGHT_ENOUGH:
+            return real
         drawn = flexure.beam.half_width / _half_width(model, winding)
-        widening = _corrected(model, drawn, peaks / (_AIM * spec.allowable))
-        target = spec.deflection * flexure.deflection / real.deflection
-        try:
-            flexure, winding = _by_beam_theory(
-                replace(model, widening=widening), target, control_points, winding
-            )
-        except DesignError:
-            break
-    best = min(checked, key=_miss)
-    if _miss(best) > 0.008:
-        raise DesignError("The flexures cannot be made soft enough at the allowable stress.")
-    return best
-
-
-def _miss(flexure: Flexure) -> float:
-    """How far it is from done: zero once the rate is right and the stress is not too high."""
-    spec = flexure.spec
-    rate = abs(spec.deflection / flexure.deflection - 1) - STRAIGHT_ENOUGH
-    return float(max(rate, flexure.stress / spec.allowable - 1, 0.0))
+        flexure, winding = _by_beam_theory(
+            replace(model, widening=_corrected(model, drawn, peaks / (aim * spec.allowable))),
+            spec.deflection * flexure.deflection / real.deflection,
+            control_points,
+            winding,
+        )
+    raise DesignError("The flexures cannot be made soft enough at the allowable stress.")
 
 
 def _by_beam_theory(

@@ -12,7 +12,8 @@ from scaling.arrays import Array
 
 FEWEST_CONTROL_POINTS, MOST_CONTROL_POINTS = 2, 16
 MOST_BEND = 0.6
-GAP_MARGIN = 1.06  # the poses here are approximate; the outline itself is checked later
+# In root widths. The poses here are approximate; the outline itself is checked later.
+_GAP_MARGIN = 0.008
 # Half-waves of each start, and its control points. Fewer waves bend less, but need more room.
 _STARTS = ((2, 8), (3, 12), (4, 14))
 _STEP = 1e-6
@@ -97,7 +98,7 @@ def _terms(model: BeamModel, beam: Beam, deflection: float, straight_area: float
     spec = model.spec
     lines = poses(beam, spec.reversing)
     facing = facing_stations(lines[0], beam.half_width[0], spec.pitch)
-    gap = gaps(lines, beam.half_width, spec.pitch, facing)
+    gap = gaps(lines, beam.half_width, spec.pitch, facing)[..., 2:-1]
     links = np.diff(beam.centre)
     root_width = 2 * beam.half_width[0, -1]
     # The inside of a bend is cut too, so its radius is at least half the least gap.
@@ -108,7 +109,7 @@ def _terms(model: BeamModel, beam: Beam, deflection: float, straight_area: float
             beam.deflection / deflection - 1,
             beam.radial_travel / deflection,
             10 * beam.centre[:, -1].imag / spec.length,
-            (gap[:, :, 2:-1:2].reshape(len(gap), -1) - GAP_MARGIN * spec.min_gap) / root_width,
+            (gap.reshape(len(gap), -1) - spec.min_gap) / root_width - _GAP_MARGIN,
             (most_bend - beam.bend)[:, 2::2],
             0.99 * MOST_LEAN - np.abs(links.imag / np.abs(links))[:, 1::2],
         ]

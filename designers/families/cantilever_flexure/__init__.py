@@ -31,11 +31,11 @@ class CantileverFlexure(SearchedFamily):
         Parameter("contact_radius", "m", "Radius of the tips' centres", 0.5e-3, 1.0),
         Parameter("rim", "m", "Radial width of the rim", 0.1e-3, 0.2),
         Parameter("thickness", "m", "Axial thickness of each disc", 0.05e-3, 0.5),
-        Parameter("serpentine_factor", "", "1 for a straight flexure, more as it winds", 0.2, 2.0),
+        Parameter("serpentine_factor", "", "1 for a straight flexure, more as it winds", 1.0, 2.0),
         Parameter("density_factor", "", "Share of the annulus that the flexures fill", 0.02, 0.9),
         Parameter("min_gap", "m", "Least gap between flexures through the stroke", pinnable=False),
         Parameter(
-            "control_points", "", "Of a serpentine's spline; none if straight", 2, 16, integer=True
+            "control_points", "", "Of a serpentine's spline; none if straight", 0, 16, integer=True
         ),
         Parameter("backlash", "m", "Total play of a tip between two cam teeth", 0.0, 5e-3),
         Parameter("tip_radius", "m", "Radius of the disc at each tip", pinnable=False),

@@ -1,24 +1,27 @@
 """A ring of like flexures and its camshaft, in closed form."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from designers.candidate import Candidate
 from designers.family import Problem
 from designers.flexure import equations, rules
-from designers.flexure.estimate import estimate
+from designers.flexure.estimate import STRAIGHT, Estimate, estimate, straight_length
 from designers.flexure.spec import FlexureSpec
-from designers.hardware import shaft_radius
+from designers.hardware import LEAST_PIN, NOTCH_FACTOR, shaft_radius
 from designers.material import Material
-from designers.search.model import Cases, Sizing, Span, at_least, at_most
+from designers.search.model import Bound, Cases, Sizing, Span, at_least, at_most
 from scaling.arrays import Array, Values
 
 FEWEST_FLEXURES, MOST_FLEXURES = 4, 96
 USUAL_CONTROL_POINTS = 8
 MOST_DEFLECTION = np.radians(30)
 TRAVEL_OVER_TOLERANCE = 10  # with less, the tips would not share the load evenly
+# Between these the length is that of a straight flexure just at the allowable. That is often the
+# best design, and the search would otherwise have to land on it exactly.
+_STRAIGHT_FROM, _STRAIGHT_TO = 0.85, 1.1
 
 
 def options(problem: Problem, material: Material) -> dict[str, Values]:
@@ -39,28 +42,30 @@ def options(problem: Problem, material: Material) -> dict[str, Values]:
 
 
 def spans(cases: Cases) -> dict[str, Span]:
-    making, shaft = cases.making, cases.options["shaft_radius"]
+    making, allowable = cases.making, cases.options["allowable"]
     least_radius = np.maximum(
-        shaft + making.min_feature / 2,
+        cases.options["shaft_radius"] + making.min_feature / 2,
         TRAVEL_OVER_TOLERANCE * making.tolerance / cases.travel,
     )
-    strain = cases.options["allowable"] / cases.youngs_modulus
     # The side of a cube of this material that stores the energy.
-    side = np.cbrt(3 * cases.load * cases.travel / (strain * cases.options["allowable"]))
+    energy = cases.load * np.minimum(cases.travel, MOST_DEFLECTION) / 2
+    side = np.cbrt(energy / equations.energy_density(allowable, cases.youngs_modulus))
+    most_radius = np.maximum(6 * least_radius, side * np.maximum(2, 0.6 / np.sqrt(cases.travel)))
+    if "root_radius" in cases.pins:
+        most_radius = np.minimum(most_radius, 0.95 * cases.pins["root_radius"])
     fewest, most = cases.options["fewest_discs"], cases.options["most_discs"]
     found = {
         "flexures": Span(FEWEST_FLEXURES, MOST_FLEXURES, integer=True),
-        "contact_radius": Span(least_radius, np.maximum(5 * least_radius, 1.5 * side)),
+        "contact_radius": Span(np.minimum(least_radius, most_radius / 2), most_radius),
     }
     if "thickness" in cases.pins:
         found["count"] = Span(fewest, most, integer=True)
     else:
         thinnest = fewest * np.maximum(making.min_feature, cases.min_size)
-        low = np.maximum(thinnest, np.minimum(side / 30, cases.max_length / 2))
-        found["total_thickness"] = Span(low, np.maximum(8 * side, 4 * low))
+        low = np.maximum(thinnest, np.minimum(side / 20, cases.max_length / 2))
+        found["total_thickness"] = Span(low, np.maximum(12 * side, 8 * low))
     if "root_radius" not in cases.pins:
-        # The length over that of a straight flexure at the allowable.
-        found["length_ratio"] = Span(0.65, 4.0 if cases.pins.keys() - {"count"} else 1.25)
+        found["slack"] = Span(0.65, 4.0 if cases.pins.keys() - {"count"} else 1.25)
     return found
 
 
@@ -76,114 +81,178 @@ def _discs(cases: Cases, free: Mapping[str, Array]) -> tuple[Values, Values]:
     return count, total / count
 
 
-def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
-    making, allowable, modulus = cases.making, cases.options["allowable"], cases.youngs_modulus
-    flexures, contact_radius = free["flexures"], free["contact_radius"]
-    count, thickness = _discs(cases, free)
-    total = count * thickness
+def _spec(cases: Cases, free: Mapping[str, Array], count: Values, thickness: Values) -> FlexureSpec:
+    """One flexure, as thick as all the discs together."""
+    allowable, modulus = cases.options["allowable"], cases.youngs_modulus
+    flexures, contact_radius, total = free["flexures"], free["contact_radius"], count * thickness
     force = equations.tip_force(cases.load, flexures, contact_radius)
-    line_load, travel = force / total, contact_radius * cases.travel
-    neck = rules.neck_width(line_load, thickness, allowable, making)
+    line_load, travel = force / total, contact_radius * np.minimum(cases.travel, MOST_DEFLECTION)
+    neck = rules.neck_width(line_load, thickness, allowable, cases.making)
     if "root_radius" in cases.pins:
-        root_radius = cases.pins["root_radius"]
-        length = np.where(root_radius > contact_radius, root_radius - contact_radius, np.nan)
+        pinned = cases.pins["root_radius"]
+        root_radius = np.where(pinned > contact_radius, pinned, np.nan)
     else:
-        at_allowable = equations.straight_length(force, travel, total, allowable, modulus)
-        untapered = neck * np.cbrt(modulus * travel / (3 * line_load))
-        length = free["length_ratio"] * np.maximum(at_allowable, untapered)
-        root_radius = contact_radius + length
-    pitch = 2 * np.pi / flexures
-    flexure = estimate(
-        FlexureSpec(
-            force, travel, root_radius, contact_radius, total, pitch, neck, making.min_gap,
-            modulus, cases.shear_modulus, allowable, cases.stress_basis, cases.both_ways,
-        )
-    )  # fmt: skip
+        straight = straight_length(line_load, travel, neck, modulus, allowable, cases.stress_basis)
+        ratio = free["slack"] / np.clip(free["slack"], _STRAIGHT_FROM, _STRAIGHT_TO)
+        root_radius = contact_radius + ratio * straight
+    return FlexureSpec(
+        force=force,
+        deflection=travel,
+        root_radius=root_radius,
+        contact_radius=contact_radius,
+        thickness=total,
+        pitch=2 * np.pi / flexures,
+        neck=neck,
+        min_gap=cases.making.min_gap,
+        youngs_modulus=modulus,
+        shear_modulus=cases.shear_modulus,
+        allowable=allowable,
+        basis=cases.stress_basis,
+        reversing=cases.both_ways,
+    )
 
+
+@dataclass(frozen=True, eq=False)
+class _Cam:
+    tip_radius: Values
+    backlash: Values
+    bore: Values
+    area: Values
+    bounds: dict[str, Bound]
+
+
+def _tip_radius(cases: Cases, spec: FlexureSpec, flexure: Estimate, rise: Values) -> Values:
+    """Large enough for its neck, for the contact pressure, and to keep the teeth off the neck."""
     angle = np.minimum(cases.travel, MOST_DEFLECTION)
-    rise = rules.tip_rise(contact_radius, length, angle)
-    tip_radius = np.maximum(
-        rules.TIP_OVER_NECK / 2 * neck,
+    radius = np.maximum(
+        rules.TIP_OVER_NECK / 2 * spec.neck,
         rules.tip_radius_for_contact(
-            line_load,
-            contact_radius * np.maximum(angle, rules.least_path_radius(1.0, angle)),
-            rules.contact_modulus(modulus, cases.hard.youngs_modulus),
+            spec.line_load,
+            spec.contact_radius * np.maximum(angle, rules.least_path_radius(1.0, angle)),
+            rules.contact_modulus(spec.youngs_modulus, cases.hard.youngs_modulus),
             cases.options["most_pressure"],
         ),
     )
+    slope = np.minimum(3 * spec.deflection / spec.length, 1.0)
+    behind = rules.tooth_passes_at(rise, radius, slope)
+    squared = flexure.root_half_width * flexure.root_half_width * behind / spec.length
+    neck_squared = spec.neck * spec.neck / 4
+    half_width = np.sqrt(np.cbrt(squared * squared * squared + neck_squared**2 * neck_squared))
+    clear = rules.tip_radius_for_clearance(half_width, behind, slope, cases.making.tolerance)
+    return np.maximum(radius, clear)
+
+
+def _cam(cases: Cases, spec: FlexureSpec, flexure: Estimate, flexures: Values) -> _Cam:
+    making, radius = cases.making, spec.contact_radius
+    rise = rules.tip_rise(radius, spec.length, np.minimum(cases.travel, MOST_DEFLECTION))
+    tip = _tip_radius(cases, spec, flexure, rise)
     backlash = cases.pinned("backlash", 2 * making.tolerance)
-    slot = 2 * tip_radius + backlash
-    tooth = rules.tooth_width(pitch, contact_radius, tip_radius, backlash)
-    height = rules.tooth_height(rise, tip_radius)
-    floor = contact_radius - slot / 2 - rules.TIP_CLEARANCE * tip_radius
-    bore = rules.cam_bore(cases.load, floor, height + slot / 2, cases.hard.shear_allowable)
-    stack = total + (count - 1) * making.min_gap
-    top = contact_radius + height
-    cam_area = np.pi * (top * top - bore * bore / 4) - flexures * slot * (height + 0.39 * slot)
+    slot, height = 2 * tip + backlash, rules.tooth_height(rise, tip)
+    tooth = rules.tooth_width(spec.pitch, radius, tip, backlash)
+    top, floor = radius + height, radius - slot / 2 - rules.TIP_CLEARANCE * tip
+    bore = rules.cam_bore(cases.load, floor, top - floor, cases.hard.shear_allowable)
+    bore = np.maximum(bore * (bore > LEAST_PIN), cases.min_bore)
+    area = np.pi * (top * top - bore * bore / 4) - flexures * slot * (top - floor - 0.11 * slot)
+    backed = cases.min_bore / 2 + rules.TOOTH_BACKING * (top - floor) * (cases.min_bore > 0)
+    least_tooth = np.maximum(making.min_feature, making.min_gap)  # it is the tips' gap as well
+    stress = rules.tooth_stress(spec.line_load, rise, tip, np.maximum(tooth, least_tooth))
+    land = rules.tooth_land(tooth, spec.pitch, radius, height)
+    bounds = {
+        "cam_root_radius": at_least(floor, np.maximum(cases.options["shaft_radius"], backed), "m"),
+        "tooth_width": at_least(tooth, least_tooth, "m"),
+        "tooth_top_width": at_least(land, making.min_feature / 2, "m"),
+        "tooth_stress": at_most(stress, cases.hard.allowable, "Pa"),
+    }
+    if making.min_gap > making.min_feature:
+        bounds["cam_slot_width"] = at_least(slot, making.min_gap, "m")
+    return _Cam(tip, backlash, bore, np.maximum(area, slot * slot), bounds)
+
+
+def _factors(spec: FlexureSpec, flexure: Estimate, flexures: Values) -> tuple[Values, Values]:
+    """Serpentine and density factors: the paper's on its own basis, otherwise as drawn."""
+    factor, area = flexure.serpentine_factor, flexure.area
+    if spec.basis == "nominal":
+        stress = np.minimum(flexure.stress, spec.allowable)
+        energy = spec.force * spec.deflection / 2
+        area = equations.needed_area(energy, spec.thickness, stress, spec.youngs_modulus)
+        straight = equations.straight_area(spec.force, spec.length, spec.thickness, stress)
+        by_paper = equations.serpentine_factor(area, straight)
+        factor = np.where(factor > STRAIGHT, by_paper, 1.0)
+    density = equations.density_factor(flexures * area, spec.root_radius, spec.contact_radius)
+    return np.where(factor > STRAIGHT, factor, 1.0), density
+
+
+def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
+    making, flexures = cases.making, free["flexures"]
+    count, thickness = _discs(cases, free)
+    spec = _spec(cases, free, count, thickness)
+    flexure = estimate(spec)
+    cam = _cam(cases, spec, flexure, flexures)
 
     dowels = np.minimum(flexures, rules.MOST_DOWELS)
-    dowel = rules.dowel_diameter(
-        cases.load, root_radius, dowels, total, np.minimum(allowable, cases.light.allowable)
-    )
-    least_rim = rules.rim_width(line_load, length, allowable, dowel, making.min_feature)
-    rim = cases.pinned("rim", least_rim)
+    bearing = np.minimum(spec.allowable, cases.light.allowable)
+    dowel = rules.dowel_diameter(cases.load, spec.root_radius, dowels, spec.thickness, bearing)
+    ruled = rules.rim_width(spec.line_load, spec.length, spec.allowable, dowel, making.min_feature)
+    rim = cases.pinned("rim", ruled)
     dowel_area = np.pi / 4 * dowels * dowel * dowel
     ring_area = (
-        flexures * (flexure.area + 2 * tip_radius * tip_radius)
-        + np.pi * rim * (2 * root_radius + rim)
-        - dowel_area / 2
+        flexures * (flexure.area + 2 * cam.tip_radius * cam.tip_radius)
+        + np.pi * rim * (2 * spec.root_radius + rim)
+        - dowel_area * 0.48
     )
-
+    diameter, stack = 2 * (spec.root_radius + rim), spec.thickness + (count - 1) * making.min_gap
+    factor, density = _factors(spec, flexure, flexures)
     buckling = rules.sideways_buckling_force(
         2 * flexure.root_half_width,
         thickness,
-        length * np.maximum(flexure.serpentine_factor, 1.0),
-        modulus,
-        cases.shear_modulus,
+        spec.length * factor,
+        spec.youngs_modulus,
+        spec.shear_modulus,
     )
     bounds = {
         "deflection": at_most(cases.travel, MOST_DEFLECTION, "rad"),
         **flexure.bounds,
-        "sideways_buckling": at_most(force / count, buckling / rules.BUCKLING_MARGIN, "N"),
-        "tip_travel": at_least(travel, TRAVEL_OVER_TOLERANCE * making.tolerance, "m"),
-        "cam_root_radius": at_least(floor, cases.options["shaft_radius"], "m"),
-        "tooth_width": at_least(tooth, making.min_feature, "m"),
-        "tooth_stress": at_most(
-            rules.tooth_stress(line_load, rise, tip_radius, np.maximum(tooth, making.min_feature)),
-            cases.hard.allowable,
-            "Pa",
-        ),
+        **cam.bounds,
+        "sideways_buckling": at_most(spec.force / count, buckling / rules.BUCKLING_MARGIN, "N"),
+        "tip_travel": at_least(spec.deflection, TRAVEL_OVER_TOLERANCE * making.tolerance, "m"),
+        "diameter_over_thickness": at_most(diameter / thickness, 2 * making.max_aspect),
         "thickest_plate": at_most(thickness, np.minimum(cases.max_size, 1.0), "m"),
     }
+    if "thickness" in cases.pins:
+        thinnest = np.maximum(making.min_feature, cases.min_size)
+        bounds["thinnest_plate"] = at_least(thickness, thinnest, "m")
+    if cases.pins.get("control_points", USUAL_CONTROL_POINTS) < 2:  # too few to wind
+        bounds["serpentine_factor"] = at_most(flexure.serpentine_factor, STRAIGHT)
+    if "rim" in cases.pins:  # the blends leave no notch, so a pinned rim may spend that allowance
+        least = np.maximum(ruled / np.sqrt(NOTCH_FACTOR), dowel / 2 + making.min_feature)
+        bounds["rim_width"] = at_least(rim, least, "m")
     return Sizing(
         count=count,
         sets=1,
-        spring_mass=cases.density * total * ring_area,
+        spring_mass=cases.density * spec.thickness * ring_area,
         hardware={
-            "camshaft": cases.hard.density * stack * np.maximum(cam_area, top * top / 4),
+            "camshaft": cases.hard.density * stack * cam.area,
             "dowels": cases.hard.density * stack * dowel_area,
         },
-        diameter=2 * (root_radius + rim),
+        diameter=diameter,
         length=stack,
         stiffness=cases.stiffness,
-        stress=np.minimum(flexure.stress, allowable),
-        allowable=allowable,
+        stress=np.minimum(flexure.stress, spec.allowable),
+        allowable=spec.allowable,
         parameters={
             "flexures": flexures,
-            "root_radius": root_radius,
-            "contact_radius": contact_radius,
+            "root_radius": spec.root_radius,
+            "contact_radius": spec.contact_radius,
             "rim": rim,
             "thickness": thickness,
-            "serpentine_factor": flexure.serpentine_factor,
-            "density_factor": equations.density_factor(
-                flexures * flexure.area, root_radius, contact_radius
-            ),
+            "serpentine_factor": factor,
+            "density_factor": density,
             "min_gap": flexure.gap,
-            "backlash": backlash,
-            "tip_radius": tip_radius,
-            "neck": neck,
+            "backlash": cam.backlash,
+            "tip_radius": cam.tip_radius,
+            "neck": spec.neck,
             "dowel_diameter": dowel,
-            "bore": bore,
+            "bore": cam.bore,
         },
         bounds=bounds,
     )
@@ -193,7 +262,7 @@ def annotate(candidate: Candidate, problem: Problem) -> Candidate:
     notes = ["The tips slide on the cam: expect friction hysteresis, and grease them."]
     if problem.requirement.duty.stress_basis == "nominal":
         notes.append(
-            "The stress is nominal. The real peak is higher, by half or more inside a "
+            "The stress is nominal. The real peak is higher, by about half inside a "
             "serpentine's bends, so it does not compare fairly with other families."
         )
     if candidate.stress < 0.95 * candidate.allowable:

@@ -98,7 +98,7 @@ class Assembly:
         return Clearance(float(gap), float(overlap))
 
     def _tooth_before(self) -> shapely.Geometry:
-        start, reach = -math.tau / self.ring.count, self.ring.base_radius
+        start, reach = -math.tau / self.ring.count, self.layout.base_radius
         return self.cam.intersection(
             outline.sector(0.0, reach, start, start + self.layout.tooth_angle + 1e-9)
         )

@@ -9,7 +9,7 @@ from designers.detail import Check
 from designers.families.leaf_cam.assembly import Assembly
 from designers.families.leaf_cam.flank import Flank
 from designers.families.leaf_cam.friction import sliding
-from designers.families.leaf_cam.layout import contact_modulus
+from designers.families.leaf_cam.layout import contact_modulus, twist_loss
 from designers.families.leaf_cam.sizing import most_pressure
 from designers.family import Problem
 from designers.outline import CHORD_ERROR
@@ -23,7 +23,7 @@ def cam_error_torques(flank: Flank, error: float) -> Array:
 
 
 def leaf_error_torques(flank: Flank, error: float) -> Array:
-    """The torque gained where a leaf is thicker by `error`: it yields less, with the same effect."""
+    """The torque gained where a leaf is thicker by `error`, and so yields less."""
     leaf, radii = flank.leaf, flank.bent.stations[:, 0]
     thick = replace(leaf, tip_height=leaf.tip_height + error, root_height=leaf.root_height + error)
     lost = flank.bent.forces * (leaf.at(radii).compliance - thick.at(radii).compliance)
@@ -51,6 +51,7 @@ def checks_of(assembly: Assembly, candidate: Candidate, problem: Problem) -> lis
         Check("root_stress", max(each.bent.stresses[:, -1].max() for each in flanks), "Pa",
               note="By the beam formula, at the root's own height."),
         _contact_pressure(assembly, candidate, problem),
+        _cam_twist(assembly, candidate, problem),
         Check("min_gap", clearance.gap, "m", least=least_gap - CHORD_ERROR,
               note="Between neighbouring leaves, and from leaves to the hub, through the stroke."),
         Check("interference", clearance.overlap, "m2", most=0.0,
@@ -79,6 +80,18 @@ def _contact_pressure(assembly: Assembly, candidate: Candidate, problem: Problem
         "Pa",
         most=most_pressure(problem, candidate.material),
         note="Hertz's, against first yield of the softer part. Wear is not checked.",
+    )
+
+
+def _cam_twist(assembly: Assembly, candidate: Candidate, problem: Problem) -> Check:
+    _, hard = problem.hardware.rated(problem.requirement)
+    last_slope = max(each.schedule.slopes[-1] for each in assembly.flanks)
+    section = assembly.layout.hub_radius**4 - (assembly.layout.bore / 2) ** 4
+    return Check(
+        "cam_twist",
+        twist_loss(last_slope, candidate.length, hard) / section,
+        "share",
+        note="The most of the peak torque lost to the hub's twist, if it is driven from one end.",
     )
 
 

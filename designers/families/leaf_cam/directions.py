@@ -64,7 +64,7 @@ def directions_of(candidate: Candidate, requirement: Requirement) -> list[Direct
         least = float(leaf.tip_contact.stiffness) * total_width(candidate)
         if requirement.curve is None:  # pins may leave the rate a little off; it stays straight
             course = Course.straight(least, requirement.travel)
-        schedule = course.schedule(least, candidate.parameters["steps"])
+        schedule = course.schedule(least, candidate.parameters["steps"]).smooth()
         directions.append(Direction(sign, leaf, course, schedule))
     return directions
 

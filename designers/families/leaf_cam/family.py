@@ -53,12 +53,13 @@ class LeafCam(SearchedFamily):
         Parameter("hub_radius", "m", "Of the cam, between its teeth", pinnable=False),
         Parameter("cam_radius", "m", "Of the cam, over its teeth", pinnable=False),
         Parameter("tooth_angle", "rad", "Between a tooth's flanks, at the hub", pinnable=False),
-        Parameter("outer_radius", "m", "Of the base that holds the leaves", pinnable=False),
+        Parameter("base_radius", "m", "Inside the base that holds the leaves", pinnable=False),
+        Parameter("outer_radius", "m", "Outside the base", pinnable=False),
         Parameter("dowels", "", "Between base and housing", integer=True, pinnable=False),
         Parameter("dowel_diameter", "m", "Diameter of the dowels", pinnable=False),
     )
     hardware_rules: ClassVar[Mapping[str, str]] = {
-        "cam": "A hub bored out as far as torsion and its teeth allow. Each tooth is strong enough "
+        "cam": "A hub bored out as far as its stress, its twist and its teeth allow. Each tooth is strong enough "
         "at its root, and so stiff that its give costs about 1 % of the torque at most.",
         "dowels": "Up to four, half in the base and half in the housing, sized in bearing.",
     }

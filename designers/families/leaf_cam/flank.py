@@ -67,7 +67,7 @@ def _pressed_to_schedule(leaf: Leaf, total_width: float, schedule: Schedule) -> 
         shortfall = 2 * wanted[1:] * bent.energies[1:] / (arms * bent.forces)[1:] ** 2
         asked[1:] = np.maximum(asked[1:] * shortfall, leaf.tip_contact.stiffness)
         free = asked[1:] > leaf.tip_contact.stiffness
-        if np.abs((shortfall - 1) * free).max() + np.abs(arm_shares - last_shares).max() < 1e-8:
+        if np.abs((shortfall - 1) * free).max() + np.abs(arm_shares - last_shares).max() < 3e-7:
             return bent
     raise DesignError("The leaves bend too far for a cam to follow the curve.")
 

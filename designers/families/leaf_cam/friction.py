@@ -1,4 +1,4 @@
-"""Sliding between leaf and cam, and what it costs (Ju et al., Eqs 23–32, with Eq 25's sign mended)."""
+"""Sliding between leaf and cam, and what it costs (Ju et al., Eqs 23–32, corrected)."""
 
 from dataclasses import dataclass
 

@@ -13,12 +13,14 @@ from scaling.arrays import Values
 
 SHEAR_FACTOR = 1.2
 
-# The root flares into the base on two parabolas; these are in root heights. The flare's
-# stiffness makes up for the base's give, so that the leaf acts as if clamped CLAMP_DEPTH short of
-# the base. That depth and the stress factor come from benchmarks/calibration/leaf_cam.py.
+# The root flares into the base on two parabolas; these are in root heights. The flare's stiffness
+# makes up for the base's give, so that the leaf acts as if clamped a little short of the base.
 FILLET_LENGTH = 2.0
 FILLET_WIDTH = 0.6
-CLAMP_DEPTH = 0.485
+LEAST_BASE = 0.87  # the wall as strong as the root, by `designers.hardware.ring_wall`
+# From finite elements, in benchmarks/calibration/leaf_cam.py.
+CLAMP_DEPTH = 0.485  # on the thinnest base
+THICK_BASE_GIVE = 0.05  # how much less it is on a very thick one
 PEAK_OVER_NOMINAL = 1.03
 
 
@@ -35,10 +37,10 @@ class Leaf:
     def root_radius(self) -> Values:
         return self.tip_radius + self.length
 
-    @property
-    def base_radius(self) -> Values:
-        """Where the fillets end, on the inside of the base."""
-        return self.root_radius + CLAMP_DEPTH * self.root_height
+    def clamp_depth(self, wall: Values) -> Values:
+        """From the equivalent clamp to the inside of a base whose outside is held."""
+        height = self.root_height
+        return height * (CLAMP_DEPTH - THICK_BASE_GIVE * (1 - LEAST_BASE * height / wall))
 
     def height(self, radius: Values) -> Values:
         beyond_tip = np.maximum(radius - self.tip_radius, 0.0)

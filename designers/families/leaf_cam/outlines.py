@@ -14,12 +14,14 @@ import shapely
 from shapely import Polygon
 
 from designers import outline
+from designers.errors import DesignError
 from designers.families.leaf_cam.bending import Complex
 from designers.families.leaf_cam.flank import Flank
 from designers.families.leaf_cam.layout import RELIEF, Layout
 from designers.families.leaf_cam.leaf import FILLET_LENGTH, FILLET_WIDTH, Leaf
 from scaling.arrays import Array
 
+_LEAST_CHORD = 2e-6
 _FACE_POINTS = 40  # so that a face can be drawn bent
 
 
@@ -86,15 +88,12 @@ class Ring:
 
     layout: Layout
     count: int
-    base_radius: float
     edges: tuple[Complex, ...]  # each as `leaf_edge` gives it, at rest or bent
 
     @classmethod
     def of(cls, leaves: Sequence[Leaf], count: int, layout: Layout) -> "Ring":
-        base = max(leaf.base_radius for leaf in leaves)
-        return cls(
-            layout, count, base, tuple(leaf_edge(each, layout.nose_radius, base) for each in leaves)
-        )
+        edges = (leaf_edge(each, layout.nose_radius, layout.base_radius) for each in leaves)
+        return cls(layout, count, tuple(edges))
 
     @property
     def placed_edges(self) -> list[Complex]:
@@ -119,28 +118,37 @@ class Ring:
 
     def outline(self) -> Polygon:
         rim = outline.circle(self.layout.outer_radius).difference(shapely.union_all(self.dowels))
-        opening = pairs(_around(self.placed_edges, self.count, self.base_radius))
+        opening = pairs(_around(self.placed_edges, self.count, self.layout.base_radius))
         return Polygon(shapely.get_exterior_ring(rim), [opening])
 
 
 def cam_outline(flanks: Sequence[Flank], count: int, layout: Layout, min_gap: float) -> Polygon:
     """A hub with `count` teeth. With one flank, each tooth's back is radial."""
     nose, hub = layout.nose_radius, layout.hub_radius
+    room = flanks[0].leaf.tip_radius - nose - hub
     sides = [(flank.points, float(flank.directions[-1])) for flank in flanks]
     top = max(abs(points[-1] + 1j * nose * cmath.exp(1j * last)) for points, last in sides)
     if len(sides) == 1:
-        sides.append((np.array([hub + min_gap + 0j]), 0.0))
+        sides.append((np.array([hub + room + 0j]), 0.0))
     up, down = (
-        np.concatenate(
-            [_hub_fillet(hub, min_gap / 2), points, _run_out(points[-1], last, top, nose)]
-        )
+        np.concatenate([_hub_fillet(hub, room / 2), points, _run_out(points[-1], last, top, nose)])
         for points, last in sides
     )
     down = mirror(down, layout.tooth_angle)
     crest = _arc(top + nose, cmath.phase(up[-1]), cmath.phase(down[0]) % math.tau)[1:-1]
-    edge = pairs(_around([np.concatenate([up, crest, down])], count, hub))
+    edge = pairs(_around([_spaced(np.concatenate([up, crest, down]))], count, hub))
     bore = [outline.circle(layout.bore / 2).exterior] if layout.bore > min_gap else []
-    return outline.one_piece(Polygon(edge, bore), "cam")
+    cam = Polygon(edge, bore)  # not simplified: a facet that is only 0.01 µm deep moves the contact
+    if not cam.is_valid:
+        raise DesignError("The cam's teeth run into each other.")
+    return cam
+
+
+def _spaced(points: Complex) -> Complex:
+    """Without the points that crowd on a sharp nose or where two runs meet."""
+    along = np.append(0.0, np.cumsum(np.abs(np.diff(points))))
+    kept = points[np.unique(np.floor(along / _LEAST_CHORD), return_index=True)[1]]
+    return kept[np.append(True, np.abs(np.diff(kept)) > _LEAST_CHORD / 10)]
 
 
 def _hub_fillet(hub: float, radius: float) -> Complex:

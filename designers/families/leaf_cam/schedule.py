@@ -6,6 +6,7 @@ integral of Ju et al.'s tangency condition (Eq 11). Two things limit it: K canno
 contact cannot move back inward, and K cannot rise faster than on a flat cam.
 """
 
+import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -18,6 +19,7 @@ from scaling.arrays import Array, Values
 STEPS = 400
 # The error, as a share of peak torque, that is spent on a stiffer tip and a gentler cam.
 CLOSE_ENOUGH = 0.005
+_LEAST_FACETS = 800
 _SURGES = (1.0, 1.5, 2.2, 3.3, 5.0, 8.0)
 _BLURS = (3, 6, 12, 24)  # steps to either side, over which a sharp corner may be rounded
 
@@ -48,6 +50,14 @@ class Schedule:
         """In each step, the share by which the tangent stiffness exceeds K."""
         mean = (self.stiffnesses[1:] + self.stiffnesses[:-1]) / 2
         return np.diff(self.torques) / np.diff(self.angles) / mean - 1
+
+    def smooth(self) -> "Schedule":
+        """With points between the steps, where √K runs straight: facets would ripple the torque."""
+        steps = len(self.angles) - 1
+        angles = np.linspace(0.0, self.angles[-1], steps * math.ceil(_LEAST_FACETS / steps) + 1)
+        rates = np.interp(angles, self.angles, np.sqrt(self.stiffnesses))
+        stored = np.append(0.0, np.cumsum(np.diff(angles) * (rates[1:] + rates[:-1]) / 2))
+        return Schedule(angles, stored * rates, rates * rates)
 
 
 @dataclass(frozen=True, eq=False)

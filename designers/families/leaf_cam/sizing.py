@@ -11,12 +11,16 @@ import numpy as np
 
 from designers.families.leaf_cam.layout import (
     FIRST_YIELD_PRESSURE,
+    SHAFT_GIVE,
     Estimate,
     Pressed,
+    base_wall,
+    contact_modulus,
     largest,
     lay_out,
+    twist_loss,
 )
-from designers.families.leaf_cam.leaf import CLAMP_DEPTH, Leaf, bending_stress, stress_factor
+from designers.families.leaf_cam.leaf import Contact, Leaf, bending_stress, stress_factor
 from designers.families.leaf_cam.schedule import Course, Schedule
 from designers.family import Problem
 from designers.hardware import shaft_radius
@@ -31,6 +35,8 @@ LEAST_TAPER = 0.15
 MOST_LEAF_SLOPE = 0.3
 MOST_CAM_SLOPE = np.radians(50)
 MOST_NOSE = 0.15  # of the tip radius
+MOST_CONTACT_GIVE = 0.015  # the share of torque lost where leaf and cam dent each other
+CONTACT_COMPLIANCE = 8.0  # that dent, over the force on a unit width, times Hertz's E*
 
 _STATIONS = 4
 
@@ -145,21 +151,16 @@ def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> 
     total_width = width * discs * leaves
     least_stiffness = tip_stiffness * total_width
 
-    sets = [leaf] + [_second_leaf(leaf, each.least_stiffness / total_width) for each in strokes[1:]]
+    length = discs * (width + making.min_gap) - making.min_gap
+    wall, dowel = base_wall(cases, leaf, width * discs)
+
+    sets = [leaf]
+    sets += [_second_leaf(leaf, each.least_stiffness / total_width, wall) for each in strokes[1:]]
     pressed = [each.press(one, total_width) for each, one in zip(strokes, sets, strict=True)]
-    estimate = lay_out(
-        pressed,
-        sets=2 if cases.both_ways else 1,
-        leaves=leaves,
-        width=width * discs,
-        torque=cases.load,
-        most_pressure=cases.options["most_pressure"],
-        light=cases.light,
-        hard=cases.hard,
-        making=making,
-    )
-    stress = largest([_stress(each) for each in pressed])
-    layout, bounds = estimate.layout, _bounds(cases, pressed, estimate, width)
+    twist = twist_loss(largest([e.torque * e.steepness for e in strokes]), length, cases.hard)
+    estimate = lay_out(cases, pressed, wall, dowel, twist)
+    stress = largest([_stress(each.leaf, each.contact, each.force) for each in pressed])
+    layout, bounds = estimate.layout, _bounds(cases, pressed, estimate, width, twist)
     error = None
     if target:
         on_the_way, bounds["stiffening_rate"] = _stations(strokes, sets, total_width)
@@ -168,7 +169,6 @@ def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> 
             [target.error(i, one.tip_contact.stiffness * total_width) for i, one in enumerate(sets)]
         )
 
-    length = discs * (width + making.min_gap) - making.min_gap
     parameters = {
         "leaves": leaves,
         "leaf_length": leaf.length,
@@ -214,10 +214,11 @@ def _strokes(cases: Cases, target: Target | None) -> tuple[Stroke, ...]:
     return (replace(first, least_stiffness=least), *others)
 
 
-def _stress(pressed: Pressed) -> Values:
-    """At a given energy, stress rises as the span falls, and the leaning force shortens it."""
-    stress = bending_stress(pressed.leaf, pressed.contact, pressed.force)
-    return stress * (1 + pressed.shift / pressed.contact.span)
+def _stress(leaf: Leaf, contact: Contact, force: Values) -> Values:
+    """With an allowance that covers what the large-deflection leaf was seen to add."""
+    slope = force * contact.slope
+    turn = force * contact.compliance / contact.radius
+    return bending_stress(leaf, contact, force) * (1.002 + slope * (0.2 * slope + 0.04 * turn))
 
 
 def _main_leaf(cases: Cases, free: Mapping[str, Array], strokes: tuple[Stroke, ...]) -> Leaf:
@@ -250,7 +251,9 @@ def _thickest_root(
     pressed = strokes[0].press(trial, total_width)
     span = pressed.contact.span
     by_stress = (
-        length * (cases.options["allowable"] / stress_factor(cases.stress_basis)) / _stress(pressed)
+        length
+        * (cases.options["allowable"] / stress_factor(cases.stress_basis))
+        / _stress(trial, pressed.contact, pressed.force)
     )
     width = total_width / (cases.options["leaves"] * cases.options["fewest_discs"])
     thinnest_plate = np.maximum(cases.min_size, cases.making.min_feature)
@@ -260,20 +263,16 @@ def _thickest_root(
     return np.minimum(np.minimum(by_stress, by_width), span / LEAST_SLENDERNESS / 1.01)
 
 
-def _second_leaf(main: Leaf, stiffness: Array) -> Leaf:
+def _second_leaf(main: Leaf, stiffness: Array, wall: Array) -> Leaf:
     """The weaker direction's: thinner if it starts softer, else alike and met further out."""
-    leaf = main
+    leaf, to_base = main, main.length + main.clamp_depth(wall)
     for _ in range(3):
-        scale = (
-            np.cbrt(stiffness / leaf.tip_contact.stiffness) * leaf.root_height / main.root_height
-        )
-        scale = np.minimum(scale, 1.0)
+        scale = np.cbrt(stiffness / leaf.tip_contact.stiffness) * leaf.root_height
+        scale = np.minimum(scale / main.root_height, 1.0)
         leaf = replace(
-            main,
-            length=main.length + CLAMP_DEPTH * main.root_height * (1 - scale),  # to the same base
-            tip_height=scale * main.tip_height,
-            root_height=scale * main.root_height,
+            main, tip_height=scale * main.tip_height, root_height=scale * main.root_height
         )
+        leaf = replace(leaf, length=to_base - leaf.clamp_depth(wall))
     return leaf
 
 
@@ -288,7 +287,7 @@ def _disc_range(cases: Cases) -> tuple[Array, Array]:
 
 
 def _bounds(
-    cases: Cases, pressed: list[Pressed], estimate: Estimate, width: Values
+    cases: Cases, pressed: list[Pressed], estimate: Estimate, width: Values, twist: Values
 ) -> dict[str, Bound]:
     making, leaf, thinner = cases.making, pressed[0].leaf, pressed[-1].leaf
     layout = estimate.layout
@@ -306,10 +305,19 @@ def _bounds(
         "cam_slope": at_most(
             largest([each.angle + each.slope for each in pressed]), MOST_CAM_SLOPE, "rad"
         ),
+        "contact_give": at_most(
+            largest([each.softening for each in pressed])
+            * (CONTACT_COMPLIANCE / contact_modulus(leaf, cases.hard)),
+            MOST_CONTACT_GIVE,
+            "share",
+        ),
         "cam_nose_radius": at_most(layout.nose_radius, MOST_NOSE * leaf.tip_radius, "m"),
     }
     if cases.min_bore.any():
         bounds["min_bore"] = at_least(layout.bore + 1e-12, cases.min_bore + 1e-12, "m")
+    if not {"tip_radius", "width"} <= cases.pins.keys():  # if pinned, a check reports it
+        square = layout.hub_radius * layout.hub_radius
+        bounds["cam_twist"] = at_most(twist / (square * square), SHAFT_GIVE, "share")
     if {"tip_height", "width"} <= cases.pins.keys():  # the user's own choice; a note says so
         del bounds["max_aspect"]
     if cases.pins.keys() & {"tip_height", "root_height"}:
@@ -328,6 +336,6 @@ def _stations(
         for stiffness, torque, surge in stroke.stations:
             contact = leaf.with_stiffness(stiffness / total_width, passes=2)
             force = torque / (total_width * contact.radius)
-            stresses.append(bending_stress(leaf, contact, force))
+            stresses.append(_stress(leaf, contact, force))
             surges.append(surge / contact.fastest_stiffening)
     return largest(stresses), at_most(largest(surges), 0.9, "share")

@@ -16,7 +16,7 @@ _CIRCLE = np.exp(1j * np.linspace(0.0, math.tau, 96, endpoint=False))
 def sketch(candidate: Candidate, requirement: Requirement) -> Drawing:
     layout, count = layout_of(candidate), candidate.parameters["leaves"]
     leaves = leaves_of(candidate, requirement)
-    base, inner = leaves[0].base_radius, layout.hub_radius
+    base, inner = layout.base_radius, layout.hub_radius
     tooth_angle = min(layout.tooth_angle, math.tau / count)
 
     blades = []

@@ -96,7 +96,9 @@ def _finite_elements(
     ]
     worst = max(range(len(flanks)), key=lambda index: leaves[index].stress)
     leaf, field = flanks[worst].leaf, leaves[worst].field
-    in_fillet = leaves[worst].radius > leaf.base_radius - FILLET_LENGTH * leaf.root_height
+    in_fillet = (
+        leaves[worst].radius > assembly.layout.base_radius - FILLET_LENGTH * leaf.root_height
+    )
     if worst:
         turned_back = outline.turned_points(field.points * (1, -1), assembly.layout.tooth_angle)
         field = replace(field, points=turned_back)
@@ -157,9 +159,9 @@ def _loaded_leaf(assembly: Assembly, index: int, candidate: Candidate) -> _Loade
 
 
 def _loaded_tooth(assembly: Assembly, index: int, problem: Problem) -> _Loaded:
-    """One pitch of the cam, held by its shaft or, if it is solid, by its core."""
+    """One pitch of the cam, held at its bore or where the hub's torsion is centred."""
     flank, layout = assembly.flanks[index], assembly.layout
-    core = outline.circle(max(layout.bore / 2, layout.hub_radius / 3))
+    core = outline.circle(max(layout.bore / 2, 0.75 * layout.hub_radius))
     cam = _facing(assembly, assembly.cam, index).difference(core.buffer(outline.CHORD_ERROR))
     start = layout.tooth_angle / 2 - math.pi / assembly.ring.count
     contact, normal = flank.points[-1], 1j * np.exp(1j * flank.directions[-1])
@@ -168,9 +170,9 @@ def _loaded_tooth(assembly: Assembly, index: int, problem: Problem) -> _Loaded:
     push = EdgeForce(shapely.Point(place).buffer(patch), (force.real, force.imag))
     mesh = mesh_outline(_pitch_of(assembly, cam, start), refine=[(place, patch)])
     solution = Plate(mesh, 1.0, problem.hardware.hard, [Rigid(core)]).solve(push)
-    foot = layout.hub_radius + problem.requirement.making.min_gap
+    room = flank.leaf.tip_radius - layout.nose_radius - layout.hub_radius
     peak = solution.peak(
-        within=lambda x, y: np.abs(np.hypot(x, y) - layout.hub_radius) < foot - layout.hub_radius,
+        within=lambda x, y: np.abs(np.hypot(x, y) - layout.hub_radius) < room / 2 + 1e-5,
         excluding=shapely.Point(place).buffer(2 * patch),
     )
     give = solution.mean_displacement(push) @ (normal.real, normal.imag)

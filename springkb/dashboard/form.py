@@ -58,7 +58,7 @@ _VIEW = (
     "units", "load", "table", "all_materials", "firmness", "spring", "set", "verify", "up_to",
     "mode", "x", "y", "x_from", "x_to", "y_from", "y_to", "cells", "law", "tab", "study",
     "against", "rows",
-    "embed", "embed_options", "rows", "against",
+    "embed", "embed_options",
 )  # fmt: skip
 _US_UNIT = re.compile(r"in|lb|oz|ft|ksi|psi|thou|\"", re.IGNORECASE)
 

@@ -13,9 +13,13 @@ import shapely
 from designers.detail import FlatPart, Part, TurnedPart, WirePart
 from designers.errors import DesignError
 from designers.export.arcs import lines_and_arcs
+from designers.outline import CHORD_ERROR
 from scaling.arrays import Array
 
-_POINTS_PER_TURN = 24
+_DEGREE = 7  # follows half a turn to a few millionths of its radius
+# An exact rational cubic: each pole's share of the centre and of two radii at right angles.
+_SEMICIRCLE = np.array([[1, 1, 0], [1, 1, 2], [1, -1, 2], [1, -1, 0]])
+_WEIGHTS = [1.0, 1 / 3, 1 / 3, 1.0]
 _KERNEL_LOCK = threading.Lock()  # the STEP writer keeps its settings in globals
 
 
@@ -42,7 +46,7 @@ def _extruded(part: FlatPart) -> list[cad.Solid]:
 
     solids = []
     for outline in part.outlines:
-        clean = shapely.orient_polygons(outline.simplify(1e-8))
+        clean = shapely.orient_polygons(outline.simplify(CHORD_ERROR / 8))
         outer, *holes = (
             cad.Wire([edge(each) for each in lines_and_arcs(shapely.get_coordinates(ring))])
             for ring in shapely.get_rings(clean)
@@ -58,32 +62,58 @@ def _revolved(part: TurnedPart) -> cad.Solid:
 
 
 def _coiled(part: WirePart) -> cad.Solid:
-    """The wire swept along its centre line, half a turn to a face."""
+    """The wire's skin as Bézier patches, sewn up. The kernel's own sweep fails on close coils."""
+    pieces = _wire_pieces(part)
+    faces = []
+    for side in (1.0, -1.0):
+        for piece in pieces:
+            poles = _half_section(piece, side)
+            faces.append(cad.Face.make_bezier_surface(poles.tolist(), [_WEIGHTS] * len(poles)))
+    for end in (pieces[0][:1], pieces[-1][-1:]):
+        halves = [_half_section(end, side)[0].tolist() for side in (1.0, -1.0)]
+        edges = [cad.Edge.make_bezier(*half, weights=_WEIGHTS) for half in halves]
+        faces.append(cad.Face(cad.Wire(edges)))
+    return cad.Solid(cad.Shell(faces))
+
+
+def _half_section(piece: Array, side: float) -> Array:
+    return np.einsum("sv,pvc->psc", _SEMICIRCLE * (1, side, side), piece)
+
+
+def _wire_pieces(part: WirePart) -> list[Array]:
+    """For each leg and half turn, the poles (n, 3, 3) of its centre and two radii of its section."""
     turns, pitches = np.array([run for run in part.runs if run[0] > 0]).T
     marks = np.concatenate([[0.0], np.cumsum(turns)])
     heights = np.concatenate([[0.0], np.cumsum(turns * pitches)]) * 1e3
-    halves, per_half = math.ceil(2 * marks[-1]), _POINTS_PER_TURN // 2
-    along = np.linspace(0, marks[-1], halves * per_half + 1)
-    radius, angles = part.mean_diameter * 1e3 / 2, math.tau * along
-    z = np.interp(along, marks, heights)
-    points = np.column_stack([radius * np.cos(angles), radius * np.sin(angles), z])
-    tangents = np.column_stack([-points[:, 1], points[:, 0], np.gradient(z, angles)])
-    tangents /= np.linalg.norm(tangents, axis=1)[:, None]
-    if part.left_hand:
-        points, tangents = points * (1, -1, 1), tangents * (1, -1, 1)
+    radius, wire_radius = part.mean_diameter * 500, part.wire_diameter * 500
 
-    def vectors(rows: Array) -> list[cad.Vector]:
-        return [cad.Vector(*row) for row in rows.tolist()]
+    def frames(along: Array) -> Array:
+        cos, sin, zero = np.cos(math.tau * along), np.sin(math.tau * along), 0 * along
+        before, after = (np.clip(along + each, 0, marks[-1]) for each in (-0.125, 0.125))
+        rise = np.interp(after, marks, heights) - np.interp(before, marks, heights)
+        tangent = np.column_stack([-sin, cos, rise / (after - before) / (math.tau * radius)])
+        outward = np.column_stack([cos, sin, zero])
+        upward = np.cross(outward, tangent) / np.linalg.norm(tangent, axis=1)[:, None]
+        centre = np.column_stack([radius * cos, radius * sin, np.interp(along, marks, heights)])
+        return np.stack([centre, wire_radius * outward, wire_radius * upward], axis=1)
 
-    edges = [
-        cad.Edge.make_spline(vectors(points[start : end + 1]), vectors(tangents[[start, end]]))
-        for start, end in pairwise(range(0, len(points), per_half))
+    shares = (1 - np.cos(np.linspace(0, math.pi, _DEGREE + 1))) / 2
+    bernstein = [
+        [math.comb(_DEGREE, k) * t**k * (1 - t) ** (_DEGREE - k) for k in range(_DEGREE + 1)]
+        for t in shares
     ]
-    ends = points[[0, -1]]
-    tips = ends + tangents[[0, -1]] * [[-1], [1]] * part.leg_length * 1e3
-    if part.leg_length > 0:
-        (first, last), (first_tip, last_tip) = vectors(ends), vectors(tips)
-        edges = [cad.Edge.make_line(first_tip, first), *edges, cad.Edge.make_line(last, last_tip)]
-    plane = cad.Plane(vectors(tips)[0], z_dir=vectors(tangents)[0])
-    section = cad.Face(cad.Wire.make_circle(part.wire_diameter * 1e3 / 2, plane))
-    return cad.Solid.sweep(section, cad.Wire(edges))
+    to_poles = np.linalg.inv(bernstein)
+    pieces = [
+        np.tensordot(to_poles, frames(start + (end - start) * shares), axes=1)
+        for first, last in pairwise(marks)
+        for start, end in pairwise(np.linspace(first, last, math.ceil(2 * (last - first)) + 1))
+    ]
+    if part.leg_length <= 0:
+        return pieces
+
+    def leg_tip(frame: Array, sign: float) -> Array:
+        tangent = np.cross(frame[2], frame[1]) / wire_radius**2
+        return frame + np.outer([1, 0, 0], sign * part.leg_length * 1e3 * tangent)
+
+    start, end = pieces[0][0], pieces[-1][-1]
+    return [np.array([leg_tip(start, -1), start]), *pieces, np.array([end, leg_tip(end, 1)])]

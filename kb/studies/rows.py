@@ -143,8 +143,8 @@ def pair_rows(comparison: Comparison, system: System) -> list[Row]:
     def standing(each: Record | None) -> str:
         if not each or not each["material"]:
             return "does not apply" if each else "not tried"
-        place = f"#{each['place']}" if each["place"] else "✗"
-        return f"{place}  {show_as(key, each[key], system)}, {each['material']['id']}"
+        place = f"#{each['place']}" if each["place"] else "does not fit"
+        return f"{show_as(key, each[key], system)} in {each['material']['id']} ({place})"
 
     def change(before: Record | None, after: Record | None) -> str:
         if not (before and after and before[key] and after[key]):

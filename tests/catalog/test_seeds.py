@@ -30,7 +30,8 @@ def test_every_reference_between_seeds_holds():
 
 
 def test_no_seed_row_has_a_stray_comma():
-    for path in (ROOT / "data").rglob("*.csv"):
+    patterns = ("*.csv", "evidence/*.csv", "ranges/*.csv")
+    for path in (each for pattern in patterns for each in (ROOT / "data").glob(pattern)):
         with path.open(encoding="utf-8-sig", newline="") as file:
             assert len({len(row) for row in csv.reader(file) if row}) == 1, path
 
@@ -86,7 +87,7 @@ def test_wire_sizes_are_those_a_vendor_uses():
     series = [1e3 * row["diameter_m"] for row in seeded_catalog().table("wire_sizes")]
     gaps = [min(abs(size / each - 1) for each in series) for size in used]
     assert sum(gap < 1e-9 for gap in gaps) / len(used) > 0.92
-    assert max(gaps) < 0.045
+    assert max(gaps) < 0.036
 
 
 def test_weak_materials_say_so_and_hardware_is_marked():

@@ -10,7 +10,7 @@ from kb.request import resolve
 from kb.studies import rows
 from kb.studies.inputs import inputs_of, settings_of
 from tests.catalog.cases import AWKWARD_NAMES, TITANIUM, study
-from tests.support import seeded_catalog
+from tests.support import sample, seeded_catalog
 
 CURVE = "angle (deg),torque (Nm)\n0,0\n1,5\n2,10.2\n3,15.5\n4,21\n"
 NO_LOAD = {"torque": None, "deflection": None}
@@ -51,6 +51,13 @@ def test_a_study_survives_saving_export_and_rerun(catalog, inputs):
     assert back == made
     assert resolve(inputs_of(back)) == made.query
     assert studies.compare(back, studies.rerun(catalog, back)).changes == ()
+
+
+@pytest.mark.parametrize("name", ["desr_desired_dorsal.csv", "desr_measured_x33.csv"])
+@pytest.mark.parametrize("one_way", [False, True])
+def test_a_real_curve_survives_export(name, one_way):
+    made = study(seeded_catalog(), profile=sample(name), one_way=one_way, **NO_LOAD)
+    assert read(studies.study_to_dict(made)) == made
 
 
 def test_inputs_are_rebuilt_where_the_typed_ones_are_of_no_use(catalog):

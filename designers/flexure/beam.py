@@ -37,6 +37,7 @@ class BeamModel:
     spec: FlexureSpec
     tip: Tip
     widening: Values = 1.0  # at each station, over what beam theory asks for
+    extra_gap: float = 0.0  # over the least, where the real outline was found closer than `gaps`
 
     @cached_property
     def reach(self) -> Array:

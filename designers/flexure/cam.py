@@ -30,10 +30,11 @@ class CamFlank:
     contact_radius: float
     tip_radius: float
     angle: float  # the cam's full turn against the tip
+    length: float = np.inf  # of the flexure: a shorter one climbs the flank faster
 
     @cached_property
     def _least_radius(self) -> float:
-        flat = rules.least_path_radius(self.contact_radius, self.angle)
+        flat = rules.least_path_radius(self.contact_radius, self.angle, self.length)
         return float(max(flat, 2 * self.tip_radius))
 
     def path_radius(self, lean: Values) -> Values:

@@ -73,8 +73,9 @@ def station_peaks(flexure: Flexure, solution: Solution) -> Array:
     """The largest edge stress beside each of the beam's stations, from tip to root."""
     mesh = solution.plate.mesh
     nodes = np.unique(mesh.edges)
-    nodes = nodes[inside(flexure.polygon, mesh.nodes[nodes])]
     beam = flexure.beam
+    own, _ = with_rim(flexure, beam.half_width[-1] / 10)
+    nodes = nodes[inside(own, mesh.nodes[nodes])]
     apart = np.abs(as_complex(mesh.nodes[nodes])[:, None] - beam.centre)
     nearest = (apart - beam.half_width).argmin(axis=1)
     peaks = np.zeros(len(beam.centre))

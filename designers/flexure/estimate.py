@@ -26,7 +26,8 @@ BEND_COST = 8.3
 STRAIGHT = 1 + 1e-8  # the serpentine factor of a straight flexure, with rounding
 MOST_STOUTNESS = 0.12
 MOST_TIP_SLOPE = 0.45
-_RAISER = {"nominal": 1.0, "peak": 1.015}  # of the stress, once the root is flared
+_RAISER = {"nominal": 1.0, "peak": 1.012}  # of the stress
+_FLARE = {"nominal": 0.0, "peak": 0.35}  # stiffening by the flared root and neck, per stoutness
 _PEAK_WINDING_SHARE = 0.85  # finite elements may ask for more width than beam theory did
 _MASS_MARGIN = 1.008  # so that what is drawn is no heavier than what was ranked
 
@@ -42,11 +43,13 @@ class Estimate:
     bounds: dict[str, Bound]  # inside all of these it can be drawn
 
 
-def _give(line_load: Values, deflection: Values, youngs_modulus: Values) -> Values:
+def _give(
+    line_load: Values, deflection: Values, youngs_modulus: Values, basis: StressBasis
+) -> Values:
     """F/(t·E·δ), with what shear and the root add to the bending."""
     plain = line_load / (youngs_modulus * deflection)
     stoutness = np.cbrt(np.minimum(plain, MOST_STOUTNESS**3))
-    return plain * (1 + stoutness * (1.5 * ROOT_GIVE + 3.1 * stoutness))
+    return plain * (1 + stoutness * (1.5 * ROOT_GIVE - _FLARE[basis] + 2.5 * stoutness))
 
 
 def straight_length(
@@ -59,7 +62,7 @@ def straight_length(
 ) -> Values:
     """The length at which a straight flexure is just at the allowable: the paper's, with a neck."""
     give, taper = (
-        _give(line_load, deflection, youngs_modulus),
+        _give(line_load, deflection, youngs_modulus, basis),
         line_load * (1.5 * _RAISER[basis] / allowable),
     )
     return np.cbrt((taper * taper * taper / give + neck * neck * neck / 4) / give)
@@ -97,7 +100,12 @@ def estimate(spec: FlexureSpec) -> Estimate:
     taper = equations.half_width(line_load, length, 1.0, spec.allowable / raiser)
     taper_cubed, neck_cubed = taper * taper * taper, spec.neck * spec.neck * spec.neck / 8
     root_cubed = np.sqrt(taper_cubed * taper_cubed + neck_cubed * neck_cubed)
-    needed_cubed = _give(line_load, spec.deflection, spec.youngs_modulus) * length * length * length
+    needed_cubed = (
+        _give(line_load, spec.deflection, spec.youngs_modulus, spec.basis)
+        * length
+        * length
+        * length
+    )
     factor = (root_cubed + neck_cubed) / needed_cubed
     root_cubed = np.maximum(root_cubed, needed_cubed - neck_cubed)
     root, neck_share = np.cbrt(root_cubed), neck_cubed / root_cubed
@@ -109,18 +117,23 @@ def estimate(spec: FlexureSpec) -> Estimate:
     tightness = ((1.08 if peak else 1.0) * middle_width + spec.min_gap) / middle_pitch
     spare = np.sqrt(np.maximum(gap - spec.min_gap, 0.0) / (gap + middle_width))
     most = np.minimum(most_winding(tightness, stoutness, slope), 1.2 * spare)
-    most = np.clip(_PEAK_WINDING_SHARE * most if peak else most, 0.0, MOST_WINDING[spec.basis])
-    most_factor, lengthening = 1 + most * most, np.maximum(factor, 1.0)
-    winding = np.sqrt(lengthening - 1)
+    if peak:  # a stout flexure loses in its bends all that it gains by winding
+        most = np.minimum(_PEAK_WINDING_SHARE * most, 12 * (0.07 - stoutness))
+    most = np.clip(most, 0.0, MOST_WINDING[spec.basis])
+    most_factor, widening = 1 + most * most, 1.0
+    winding = np.sqrt((factor - 1) * (factor > STRAIGHT))
     if peak:
         cost = BEND_COST * stoutness * (1 - neck_share)
         most_factor = np.maximum(most_factor / (1 + cost * most), 1.0)
-        half = lengthening * cost / 2 * (factor > STRAIGHT)
+        half = factor * cost / 2 * (factor > STRAIGHT)
         winding = half + np.sqrt(half * half + winding * winding)
-        lengthening = (1 + winding * winding) * (1 + cost * winding / 3)
-    taper_share = 2 / 3 + neck_share / (1.4 + 1.6 * neck_share)
+        widening = 1 + cost * winding / 3
+    # Where the neck is wide the winding moves towards the root, and less of it is needed.
+    lengthening = widening * (1 + winding * winding * (1 - 0.3 * neck_share))
+    taper_share = 2 / 3 + neck_share * (0.507 - 0.173 * np.sqrt(neck_share))  # mean `width_share`
     used = np.minimum(winding / (most + 1e-9), 1.0)
-    least_slot = np.maximum(0.86 * root, 1.6 * np.sqrt(root * spec.min_gap))
+    least_slot = np.maximum(1.1 * root, 2 * np.sqrt(root * spec.min_gap))  # room for both blends
+    least_slot = least_slot if peak else 0.8 * least_slot
     return Estimate(
         serpentine_factor=factor,
         most_factor=most_factor,

@@ -14,8 +14,8 @@ DOWEL_STEP = 0.5e-3
 TIP_OVER_NECK = 1.25  # the least disc that stands clear of its neck
 TIP_CLEARANCE = 0.2  # under a tip at rest, in tip radii
 OVERTRAVEL = 1.1  # the flanks stay engaged to this multiple of the deflection
+TOOTH_NOTCH_FACTOR = 2.0  # for a tooth sized in shear alone
 TOOTH_BACKING = 1.2  # the wall under the teeth, in tooth depths
-TOOTH_NOTCH_FACTOR = 2.0
 BUCKLING_MARGIN = 3.0  # a thin disc is never quite flat, and nothing guides the tips
 
 
@@ -62,12 +62,14 @@ def shakedown_pressure(yield_strength: Values) -> Values:
     return 4 / np.sqrt(3) * yield_strength
 
 
-def least_path_radius(contact_radius: Values, angle: Values) -> Values:
+def least_path_radius(contact_radius: Values, angle: Values, length: Values = np.inf) -> Values:
     """How flat the flank starts. An involute starts at a cusp, which a disc would undercut.
 
-    Flatter is kinder to the contact, but stiffens the spring by about θ²: this keeps that near 1 %.
+    Flatter is kinder to the contact, but stiffens the spring as the tip climbs: a flat flank by
+    about 4.5·(rise/travel)². This radius keeps that near 1 %.
     """
-    return 0.025 * contact_radius / angle
+    climb = tip_rise(contact_radius, length, angle) / (contact_radius * angle)
+    return 0.005 * contact_radius * angle / (climb * climb)
 
 
 def tip_radius_for_contact(
@@ -119,10 +121,14 @@ def tooth_land(waist: Values, pitch: Values, contact_radius: Values, height: Val
 def tooth_stress(
     line_load: Values, rise: Values, tip_radius: Values, tooth_width: Values
 ) -> Values:
-    """Bending and shear at the root of a tooth between round-bottomed slots (after Lewis)."""
+    """Bending and shear at the root of a tooth between round-bottomed slots (after Lewis).
+
+    The second term is the slot's own notch. Both factors bound finite elements from above.
+    """
     arm = rise + 0.5 * tip_radius
     root = tooth_width + 0.2 * tip_radius
-    return TOOTH_NOTCH_FACTOR * line_load / root * np.hypot(6 * arm / root, np.sqrt(3))
+    bending = 6 * arm / root
+    return line_load * (1.1 * np.sqrt(bending * bending + 3) / root + 1.45 / tip_radius)
 
 
 def cam_bore(

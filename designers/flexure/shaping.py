@@ -13,6 +13,7 @@ from scipy.optimize import brentq
 from designers.detail import Progress, no_progress
 from designers.errors import DesignError
 from designers.flexure.beam import STATIONS, BeamModel
+from designers.flexure.clearance import least_gap
 from designers.flexure.flexure import Flexure
 from designers.flexure.spec import FlexureSpec, Tip
 from designers.flexure.stroke import Stroke, follow_cam
@@ -35,25 +36,30 @@ def shape_flexure(
 
     One that is longer than it need be is straight, and works below the allowable.
     """
-    model = BeamModel(spec, tip)
-    flexure, winding = _by_beam_theory(model, spec.deflection, control_points)
-    if spec.basis == "nominal":
-        return flexure
-
+    model, target = BeamModel(spec, tip), spec.deflection
+    flexure, winding = _by_beam_theory(model, target, control_points)
     for number, aim in enumerate(_AIMS):
-        progress(number / len(_AIMS), "Correcting the shape by finite elements")
-        real, peaks = _measured(flexure, rim)
-        rate_error = abs(spec.deflection / real.deflection - 1)
-        if real.stress <= spec.allowable and rate_error <= STRAIGHT_ENOUGH:
+        progress(number / len(_AIMS), "Correcting the shape")
+        real, done = flexure, True
+        if spec.basis == "peak":
+            real, peaks = _measured(flexure, rim)
+            rate_error = abs(spec.deflection / real.deflection - 1)
+            done = real.stress <= spec.allowable and rate_error <= STRAIGHT_ENOUGH
+            drawn = model.widening * flexure.beam.half_width / _half_width(model, winding)
+            widening = _corrected(model, drawn, peaks / (aim * spec.allowable))
+            model = replace(model, widening=widening)
+            target = spec.deflection * flexure.deflection / real.deflection
+        shortfall = _gap_shortfall(real) if winding else 0.0
+        if done and shortfall == 0:
             return real
-        drawn = flexure.beam.half_width / _half_width(model, winding)
-        flexure, winding = _by_beam_theory(
-            replace(model, widening=_corrected(model, drawn, peaks / (aim * spec.allowable))),
-            spec.deflection * flexure.deflection / real.deflection,
-            control_points,
-            winding,
-        )
+        model = replace(model, extra_gap=model.extra_gap + 1.5 * shortfall)
+        flexure, winding = _by_beam_theory(model, target, control_points, winding)
     raise DesignError("The flexures cannot be made soft enough at the allowable stress.")
+
+
+def _gap_shortfall(flexure: Flexure) -> float:
+    gap = least_gap(follow_cam(flexure, steps=2))
+    return float(max(1.002 * flexure.spec.min_gap - gap, 0.0))
 
 
 def _by_beam_theory(
@@ -103,7 +109,8 @@ def stroke_factors(strokes: tuple[Stroke, ...]) -> Array:
 
 def _corrected(model: BeamModel, widening: Array, overstress: Array) -> Array:
     """The widening that brings each station to the allowable, smoothed so as to raise no notch."""
-    wanted = np.maximum(widening * np.sqrt(overstress), 1.0)
+    # It narrows more slowly than it widens: the winding shifts too, and the two would hunt.
+    wanted = np.maximum(widening * overstress ** np.where(overstress > 1, 0.5, 0.1), 1.0)
     spread = np.maximum(1, np.rint(model.smoothing_span / np.gradient(model.reach)))
     near = np.abs(np.arange(STATIONS) - np.arange(STATIONS)[:, None]) <= 1.5 * spread[:, None]
     return np.asarray(model.smoothing @ (near * wanted).max(axis=1))

@@ -42,6 +42,11 @@ class Stroke:
         return np.array([self.flank.lean_at(tip) for tip in self._tips])
 
     @property
+    def rise(self) -> float:
+        """How far the tip climbs the flank."""
+        return float(self._tips.real.max() - self.flank.contact_radius)
+
+    @property
     def contact_radii(self) -> Array:
         """How far from the axis the tip touches the flank."""
         return np.abs(self._tips - 1j * self.flank.tip_radius * np.exp(-1j * self.leans))
@@ -90,7 +95,8 @@ class Stroke:
 
 def flank_for(flexure: Flexure) -> CamFlank:
     spec = flexure.spec
-    return CamFlank(spec.contact_radius, flexure.tip.radius, spec.deflection / spec.contact_radius)
+    angle = spec.deflection / spec.contact_radius
+    return CamFlank(spec.contact_radius, flexure.tip.radius, angle, spec.length)
 
 
 def follow_cam(flexure: Flexure, steps: int = 12) -> tuple[Stroke, ...]:

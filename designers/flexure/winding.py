@@ -109,7 +109,7 @@ def _terms(model: BeamModel, beam: Beam, deflection: float, straight_area: float
             beam.deflection / deflection - 1,
             beam.radial_travel / deflection,
             10 * beam.centre[:, -1].imag / spec.length,
-            (gap.reshape(len(gap), -1) - spec.min_gap) / root_width - _GAP_MARGIN,
+            (gap.reshape(len(gap), -1) - spec.min_gap - model.extra_gap) / root_width - _GAP_MARGIN,
             (most_bend - beam.bend)[:, 2::2],
             0.99 * MOST_LEAN - np.abs(links.imag / np.abs(links))[:, 1::2],
         ]

@@ -69,12 +69,12 @@ class Assembly:
         """How far the tips climb the teeth."""
         spec, flank = self.flexure.spec, self.strokes[0].flank
         ruled = rules.tip_rise(spec.contact_radius, spec.length, flank.angle)
-        return float(max(ruled, self.highest_contact - spec.contact_radius))
+        return float(max(ruled, *(stroke.rise for stroke in self.strokes)))
 
     @property
     def top_radius(self) -> float:
         height = rules.tooth_height(self.rise, self.flexure.tip.radius)
-        return float(self.flexure.spec.contact_radius + height)
+        return float(np.hypot(self.flexure.spec.contact_radius + height, self.flexure.tip.radius))
 
     @cached_property
     def slot(self) -> Complex:

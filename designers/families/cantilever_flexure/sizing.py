@@ -19,6 +19,7 @@ FEWEST_FLEXURES, MOST_FLEXURES = 4, 96
 USUAL_CONTROL_POINTS = 8
 MOST_DEFLECTION = np.radians(30)
 TRAVEL_OVER_TOLERANCE = 10  # with less, the tips would not share the load evenly
+_RISE_MARGIN = 1.15  # a serpentine's tip climbs further in one direction
 # Between these the length is that of a straight flexure just at the allowable. That is often the
 # best design, and the search would otherwise have to land on it exactly.
 _STRAIGHT_FROM, _STRAIGHT_TO = 0.85, 1.1
@@ -116,6 +117,7 @@ def _spec(cases: Cases, free: Mapping[str, Array], count: Values, thickness: Val
 class _Cam:
     tip_radius: Values
     backlash: Values
+    tooth: Values
     bore: Values
     area: Values
     bounds: dict[str, Bound]
@@ -124,11 +126,12 @@ class _Cam:
 def _tip_radius(cases: Cases, spec: FlexureSpec, flexure: Estimate, rise: Values) -> Values:
     """Large enough for its neck, for the contact pressure, and to keep the teeth off the neck."""
     angle = np.minimum(cases.travel, MOST_DEFLECTION)
+    flat = rules.least_path_radius(spec.contact_radius, angle, spec.length)
     radius = np.maximum(
         rules.TIP_OVER_NECK / 2 * spec.neck,
         rules.tip_radius_for_contact(
             spec.line_load,
-            spec.contact_radius * np.maximum(angle, rules.least_path_radius(1.0, angle)),
+            np.maximum(np.sqrt(2 * spec.contact_radius * rise), flat),
             rules.contact_modulus(spec.youngs_modulus, cases.hard.youngs_modulus),
             cases.options["most_pressure"],
         ),
@@ -149,13 +152,18 @@ def _cam(cases: Cases, spec: FlexureSpec, flexure: Estimate, flexures: Values) -
     backlash = cases.pinned("backlash", 2 * making.tolerance)
     slot, height = 2 * tip + backlash, rules.tooth_height(rise, tip)
     tooth = rules.tooth_width(spec.pitch, radius, tip, backlash)
-    top, floor = radius + height, radius - slot / 2 - rules.TIP_CLEARANCE * tip
+    top, floor = (
+        radius + height + tip * tip / (2 * radius),
+        radius - slot / 2 - rules.TIP_CLEARANCE * tip,
+    )
     bore = rules.cam_bore(cases.load, floor, top - floor, cases.hard.shear_allowable)
     bore = np.maximum(bore * (bore > LEAST_PIN), cases.min_bore)
     area = np.pi * (top * top - bore * bore / 4) - flexures * slot * (top - floor - 0.11 * slot)
     backed = cases.min_bore / 2 + rules.TOOTH_BACKING * (top - floor) * (cases.min_bore > 0)
     least_tooth = np.maximum(making.min_feature, making.min_gap)  # it is the tips' gap as well
-    stress = rules.tooth_stress(spec.line_load, rise, tip, np.maximum(tooth, least_tooth))
+    stress = rules.tooth_stress(
+        spec.line_load, _RISE_MARGIN * rise, tip, np.maximum(tooth, least_tooth)
+    )
     land = rules.tooth_land(tooth, spec.pitch, radius, height)
     bounds = {
         "cam_root_radius": at_least(floor, np.maximum(cases.options["shaft_radius"], backed), "m"),
@@ -165,7 +173,7 @@ def _cam(cases: Cases, spec: FlexureSpec, flexure: Estimate, flexures: Values) -
     }
     if making.min_gap > making.min_feature:
         bounds["cam_slot_width"] = at_least(slot, making.min_gap, "m")
-    return _Cam(tip, backlash, bore, np.maximum(area, slot * slot), bounds)
+    return _Cam(tip, backlash, tooth, bore, np.maximum(area, slot * slot), bounds)
 
 
 def _factors(spec: FlexureSpec, flexure: Estimate, flexures: Values) -> tuple[Values, Values]:
@@ -247,7 +255,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
             "thickness": thickness,
             "serpentine_factor": factor,
             "density_factor": density,
-            "min_gap": flexure.gap,
+            "min_gap": np.minimum(flexure.gap, np.maximum(cam.tooth, making.min_gap)),
             "backlash": cam.backlash,
             "tip_radius": cam.tip_radius,
             "neck": spec.neck,

@@ -13,7 +13,7 @@ from skfem.helpers import dot
 from designers.detail import StressField
 from scaling.arrays import Array, Values
 
-_REFINEMENTS = 3
+_REFINEMENTS = 4
 
 
 @dataclass(frozen=True, eq=False)

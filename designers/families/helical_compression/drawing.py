@@ -62,7 +62,7 @@ def _on_lever(candidate: Candidate, problem: Problem, built: Assembly, angle: fl
     rise = 1j * np.sqrt(max(inside**2 - back.real**2, 0.0)) - 1j * back.imag + 1j * LEAST_WALL / 2
     foot = back - 0.5j * nose
     lug = shapes.polygon([foot, foot + depth / 3, back + rise + depth, back + rise])
-    fixed = [lug & ring(inside + size["ring_wall"]), shapes.rod([on_lug, back], nose)]
+    fixed = [lug & ring(inside + size["ring_wall"]), shapes.rod([on_lug + nose / 2, back], nose)]
     if candidate.sets == 2:
         x = at_rest.real - size["seat"]
         keeper = box(x - LEAST_WALL, x, at_rest.imag + 0.3 * spring.coil.outer_diameter, inside)
@@ -79,7 +79,9 @@ def _on_lever(candidate: Candidate, problem: Problem, built: Assembly, angle: fl
     for mirror, closing in ((True, angle), (False, -angle))[: candidate.sets]:
         on_arm, _ = lever_seats(radius, free, reach, max(closing, 0.0))
         turn = np.conj(upright) if mirror else upright
-        arm.append(placed(shapes.rod([1j * radius, at_rest * upright], nose), mirror=mirror))
+        arm.append(
+            placed(shapes.rod([1j * radius, (at_rest - nose / 2) * upright], nose), mirror=mirror)
+        )
         coil, its_seats = _seated(spring, size["seat"], complex(on_arm), on_lug)
         for station in stations:
             coils.append(placed(coil, turn * station, mirror=mirror))

@@ -15,8 +15,8 @@ from designers.search.model import Bound, at_least, at_most
 from scaling import helical
 from scaling.arrays import Values
 
-# Up to here the torque stays within 2 % of the peak of a straight line, and a seat rocks ±14°.
-MOST_ANGLE = np.radians(28.0)
+# Up to here the torque stays within 2 % of the peak of a straight line, and a seat rocks ±12.5°.
+MOST_ANGLE = np.radians(25.0)
 CLEARANCE = 0.03  # beside a coil, as a share of its diameter: the usual tolerance on that
 # How far each kind of part may flex, as a share of the stroke.
 SEAT_FLEX, ARM_FLEX, LUG_FLEX = 0.005, 0.007, 0.003
@@ -127,6 +127,7 @@ def on_lever(
     least_gap: float,
     light: Metal,
     hard: Metal,
+    hub_radius: Values | None = None,  # its `shaft_radius`, if that is already known
 ) -> Layout:
     """Springs between the arms of a hub and the lugs of a ring, on seats that rock.
 
@@ -135,7 +136,7 @@ def on_lever(
     """
     force, stroke, outer = coil.force, coil.stroke, coil.outer_diameter
     half, gap = outer / 2, coil.clearance(least_gap)
-    hub = shaft_radius(torque, hard.shear_allowable, bore)
+    hub = shaft_radius(torque, hard.shear_allowable, bore) if hub_radius is None else hub_radius
     seat = disc_thickness(force, coil.mean_diameter / 2, stroke, light)
     web = half + gap  # the axial width of arm and lug for each layer
     reach = np.maximum(lever_radius - hub, half)
@@ -163,7 +164,8 @@ def on_lever(
     wall = ring_wall(force * web, web, light.allowable)
     springs = count * sets
     nose = lever_radius * (arm_angle - angle / 2)  # from an arm's middle to a seat's pivot
-    nose_depth = np.maximum(force / (web * light.allowable), LEAST_WALL)
+    # The force is askew to the nose, which takes that moment whole; a ring takes it in halves.
+    nose_depth = ring_wall(force * nose * (arm_angle + angle / 2), web, light.allowable)
     lugs = springs * (2 / 3 * lug) * web * web
     keepers = (sets - 1) * springs * LEAST_WALL * LEAST_WALL * 2 * outer
     band = np.pi * wall * (2 * ring + wall) * (length - half)
@@ -180,7 +182,7 @@ def on_lever(
         },
         bounds={
             "hub_clearance": at_least(line - half, hub + gap, "m"),
-            "room_round_circle": at_most(sector, 2 * np.pi, "rad"),
+            "room_round_circle": at_most(sector * arms, 2 * np.pi, "rad"),
         },
         sizes={
             "arms": arms,

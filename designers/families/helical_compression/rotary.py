@@ -16,6 +16,7 @@ from scaling.arrays import Array, Values
 
 # A coil's diameter over the lever radius: the range that the choice of wires must cover.
 _FATTEST, _SLIMMEST, _SLIMMEST_IF_FLAT = 1.5, 0.15, 0.02
+_FINE = 0.005  # the oversize starts here, so that its log scale is finest near the least radius
 
 
 def options(problem: Problem, material: Material) -> Mapping[str, Values]:
@@ -36,31 +37,41 @@ def options(problem: Problem, material: Material) -> Mapping[str, Values]:
     flat = requirement.objective == "length" or np.isfinite(limits.max_length)
     slimmest = _SLIMMEST_IF_FLAT if flat else np.clip(3 * angle, _SLIMMEST_IF_FLAT, _SLIMMEST)
     outer = (index + 1) * sizes
-    thinnest = wire_for(np.maximum(outer / slimmest, limits.min_bore + 2e-3 + outer))
+    thinnest = wire_for(np.maximum(outer / slimmest, 1.5 * limits.min_bore + 2e-3 + outer))
     thickest = wire_for(outer / _FATTEST)
+    if requirement.objective == "length":  # nothing but buckling stops the lever from growing
+        thinnest = thinnest / 1.5
     if shape_is_pinned(problem):
         thinnest, thickest = thinnest / 4, thickest * 4
     # Thin wire on a wide bore would be too slender to stand, so thicker wire must be on offer.
     thickest = np.maximum(thickest, (limits.min_bore + 4e-3) * angle / 20)
     row, chosen = between(sizes, thinnest, thickest, spare=1)
     _, hard = problem.hardware.rated(requirement)
+    columns = wires.columns(chosen)
+    if "lever_radius" in problem.pins:  # force and stroke are then known, as in a straight line
+        radius = problem.pins["lever_radius"]
+        force = layout.lever_force(requirement.load, counts[row], radius, angle)
+        stroke = layout.lever_stroke(radius, angle)
+        columns["widest"] = Wire.of(columns).widest_index(
+            force, stroke, material.shear_modulus, exact=True
+        )
     return {
         "count": counts[row],
         "safety_factor": requirement.duty.safety_factor,
         "hub_radius": shaft_radius(requirement.load, hard.shear_allowable, limits.min_bore),
-        **wires.columns(chosen),
+        **columns,
     }
 
 
 def spans(cases: Cases) -> Mapping[str, Span]:
     return {
-        "spring_index": Span(helical.LEAST_INDEX, helical.MOST_INDEX),
-        "lever_oversize": Span(1.0, 4.0 if cases.pins.keys() - {"count"} else 2.0),
+        "spring_index": Span(helical.LEAST_INDEX, cases.options.get("widest", helical.MOST_INDEX)),
+        "lever_oversize": Span(_FINE, 4.0 if cases.pins.keys() - {"count"} else 1.0),
     }
 
 
 def _lever_radius(cases: Cases, wire: Wire, index: Values, angle: Array, oversize: Array) -> Values:
-    """The least that stress, the coil count and the hub allow, times `oversize`."""
+    """The least that stress, the coil count and the hub allow, grown by `oversize`."""
     if "lever_radius" in cases.pins:
         return np.full_like(oversize, cases.pins["lever_radius"])
     moment = layout.lever_force(cases.load, cases.options["count"], 1.0, angle)
@@ -74,7 +85,7 @@ def _lever_radius(cases: Cases, wire: Wire, index: Values, angle: Array, oversiz
     clear = layout.least_lever_radius(
         (index + 1) * wire.wire, cases.options["hub_radius"], angle, cases.making.min_gap
     )
-    return np.maximum(np.maximum(strong, soft), clear) * oversize
+    return np.maximum(np.maximum(strong, soft), clear) * (oversize + (1 - _FINE))
 
 
 def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
@@ -97,6 +108,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
         least_gap=cases.making.min_gap,
         light=cases.light,
         hard=cases.hard,
+        hub_radius=cases.options["hub_radius"],
     )
     buckling = layout.buckling(
         spring.coil,

@@ -57,6 +57,21 @@ class Wire:
         stress = np.maximum(stress, 0.01 * self.solid_allowable.clip(max=self.allowable))
         return stress / helical.shear_stress(1.0, self.wire, index)
 
+    def widest_index(
+        self, force: Values, stroke: Values, shear_modulus: Values, *, exact: bool
+    ) -> Values:
+        """Where stress or the coil count ends the range; the best index is often just there.
+
+        A pin can leave that one index as the only one that works, so then it must be `exact`.
+        """
+        one_coil = helical.compression_rate(shear_modulus, self.wire, 1.0, 1.0)
+        widest = np.cbrt(one_coil * stroke / force / helical.LEAST_ACTIVE_COILS)
+        widest = np.clip(widest, helical.LEAST_INDEX, helical.MOST_INDEX)
+        for _ in range(25 if exact else 5):  # falls toward full stress, and never passes it
+            spare = self.most_force(widest, shear_modulus) / force
+            widest = np.maximum(widest * np.minimum(spare, 1.0), helical.LEAST_INDEX)
+        return widest
+
 
 @dataclass(frozen=True, eq=False)
 class Spring:

@@ -15,6 +15,7 @@ from scaling.arrays import Array, Values
 
 ARRANGEMENTS = ("ring", "packed", "nested", "bare")
 RING, PACKED, NESTED, BARE = range(4)
+_FINE = 0.03  # the narrowing starts here, so that its log scale is finest near the widest coil
 
 
 def arrangement_of(problem: Problem, count: int) -> int:
@@ -47,7 +48,8 @@ def useful_wires(
     thickest = np.maximum(np.minimum(wire_for(helical.MOST_INDEX), 2.5 * thinnest), round_bore)
     if shape_is_pinned(problem) or requirement.limits.min_bore:
         thickest = np.maximum(wire_for(helical.MOST_INDEX), 3 * thickest)
-    return thinnest, thickest
+    # A long, light stroke needs a wide coil to keep its slenderness, and so a thicker wire.
+    return thinnest, np.maximum(thickest, requirement.travel / 120)
 
 
 def options(problem: Problem, material: Material) -> Mapping[str, Values]:
@@ -57,36 +59,38 @@ def options(problem: Problem, material: Material) -> Mapping[str, Values]:
         wires.wire, *useful_wires(problem, wires, material.shear_modulus, counts), spare=1
     )
     kinds = [arrangement_of(problem, count) for count in problem.counts]
+    columns, force = wires.columns(chosen), problem.requirement.load / counts[row]
+    stroke = problem.requirement.travel
     return {
+        "widest": Wire.of(columns).widest_index(
+            force, stroke, material.shear_modulus, exact=shape_is_pinned(problem)
+        ),
         "count": counts[row],
         "arrangement": np.array(kinds)[row],
         "circle": np.array(list(map(circle_of, kinds, problem.counts)))[row],
         "safety_factor": duty.safety_factor,
-        **wires.columns(chosen),
+        **columns,
     }
 
 
 def spans(cases: Cases) -> Mapping[str, Span]:
-    """The index ends where stress or the coil count does, which is where the best one often is."""
-    wire, force = Wire.of(cases.options), cases.load / cases.options["count"]
-    one_coil = helical.compression_rate(cases.shear_modulus, wire.wire, 1.0, 1.0)
-    widest = np.cbrt(one_coil * cases.travel / force / helical.LEAST_ACTIVE_COILS)
-    widest = np.clip(widest, helical.LEAST_INDEX, helical.MOST_INDEX)
-    for _ in range(6):  # falls toward the index at full stress, and never passes it
-        spare = wire.most_force(widest, cases.shear_modulus) / force
-        widest = np.maximum(widest * np.minimum(spare, 1.0), helical.LEAST_INDEX)
-    return {"spring_index": Span(helical.LEAST_INDEX, widest)}
+    return {"narrowing": Span(_FINE, 1.0 + _FINE)}
+
+
+def _index(cases: Cases, free: Mapping[str, Array]) -> Values:
+    widest, wire = cases.options["widest"], cases.options["wire"]
+    index = widest - (free["narrowing"] - _FINE) * (widest - helical.LEAST_INDEX)
+    coils = pinned_coils(cases.pins, wire)
+    if coils is not None:
+        one_coil = helical.compression_rate(cases.shear_modulus, wire, 1.0, 1.0)
+        index = np.cbrt(one_coil * cases.options["count"] / cases.stiffness / coils)
+        index = np.clip(index, helical.LEAST_INDEX, helical.MOST_INDEX)
+    return index_of(cases, {"spring_index": cases.pinned("spring_index", index)})
 
 
 def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     count, arrangement = cases.options["count"], cases.options["arrangement"]
-    wire, index, force = Wire.of(cases.options), index_of(cases, free), cases.load / count
-    coils = pinned_coils(cases.pins, wire.wire)
-    bounds = {}
-    if coils is not None and not cases.pins.keys() & {"mean_diameter", "spring_index"}:
-        one_coil = helical.compression_rate(cases.shear_modulus, wire.wire, 1.0, 1.0)
-        index = np.cbrt(one_coil * cases.travel / force / coils)
-        index = np.clip(index, helical.LEAST_INDEX, helical.MOST_INDEX)
+    wire, index, force = Wire.of(cases.options), _index(cases, free), cases.load / count
     spring = spring_for(
         wire, index, force, cases.travel, cases.shear_modulus, cases.density, cases.pins
     )
@@ -107,6 +111,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
         light=cases.light,
         hard=cases.hard,
     )
+    bounds = spring.bounds | placed.bounds | coiling_bounds(cases, index, spring.active_coils)
     if cases.pins.get("arrangement") == BARE:
         bounds["springs_without_discs"] = at_most(count * (count > 1), 1.0)
     return Sizing(
@@ -120,8 +125,5 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
         stress=spring.stress,
         allowable=wire.allowable,
         parameters={**spring.parameters, "arrangement": arrangement},
-        bounds=bounds
-        | spring.bounds
-        | placed.bounds
-        | coiling_bounds(cases, index, spring.active_coils),
+        bounds=bounds,
     )

@@ -37,7 +37,7 @@ class HelicalTorsion(SearchedFamily):
         return sizing.options(problem, material)
 
     def spans(self, cases: Cases) -> Mapping[str, Span]:
-        return sizing.SPANS
+        return sizing.spans(cases)
 
     def evaluate(self, cases: Cases, free: Mapping[str, Array]) -> Sizing:
         return sizing.evaluate(cases, free)

@@ -1,6 +1,7 @@
 """Pictures of torsion springs: on their mandrel from the side and the end, and alone."""
 
 import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from designers.candidate import Candidate
@@ -58,7 +59,7 @@ def _end(coil: layout.Coil, angle: float) -> BaseGeometry:
     outer, inner = _leg_turns(coil, angle)
     legs = [[radius * outer, np.conj(tip) * outer], [radius * inner, tip * inner]]
     body = ring(radius + wire / 2, radius - wire / 2)
-    return group([body, *(shapes.rod(leg, wire) for leg in legs)])
+    return shapely.union_all([body, *(shapes.rod(leg, wire) for leg in legs)])
 
 
 def _side(
@@ -95,7 +96,7 @@ def _side(
             coils.append(shapes.rod([x, x + 1j * way * tip], coil.wire))
     return [
         shapes.axis(0.0, candidate.length),
-        Shape(group(fittings), "hardware"),
+        Shape(shapely.union_all(fittings), "hardware"),
         Shape(group(coils)),
     ]
 

@@ -78,13 +78,15 @@ def on_mandrel(
     least_gap: float,
     light: Metal,
     hard: Metal,
+    least_radius: Values | None = None,  # the mandrel's `shaft_radius`, if that is already known
 ) -> Layout:
     """`count` springs for each direction, each wound up by its load."""
     wire, mean, torque = coil.wire, coil.mean_diameter, coil.moment * count
     springs = count * sets
     wound = helical.wound_diameter(mean, coil.body_coils, coil.angle)
     room = MANDREL_SHARE / 2 * (wound - wire)
-    least_radius = shaft_radius(torque, hard.shear_allowable, bore)
+    if least_radius is None:
+        least_radius = shaft_radius(torque, hard.shear_allowable, bore)
     mandrel = np.maximum(room, least_radius)
     solid_cubed = 2 * NOTCH_FACTOR / np.pi * torque / hard.shear_allowable
     hollow = np.sqrt(np.sqrt(np.maximum(mandrel * (mandrel * mandrel * mandrel - solid_cubed), 0)))

@@ -13,7 +13,6 @@ from designers.search.model import Cases, Sizing, Span, at_least
 from scaling import helical
 from scaling.arrays import Array, Values
 
-SPANS = {"spring_index": Span(helical.LEAST_INDEX, helical.MOST_INDEX)}
 LEAST_BODY_COILS = 2.0
 
 
@@ -34,15 +33,31 @@ def options(problem: Problem, material: Material) -> Mapping[str, Values]:
     # Wound far up, a coil shrinks onto the shaft, and only a thicker wire has the turns to spare.
     reach = 5.0 if shape_is_pinned(problem) else 1.35
     row, chosen = between(sizes, thinnest, reach * thinnest, spare=1)
-    return {"count": counts[row], "wire": sizes[chosen], "allowable": allowable[chosen]}
+    return {
+        "count": counts[row],
+        "wire": sizes[chosen],
+        "allowable": allowable[chosen],
+        "shaft_radius": shaft / 2,
+        "tightest": np.minimum(tightest[chosen], helical.MOST_INDEX),
+    }
+
+
+def _index_by_coils(cases: Cases) -> Array:
+    """The product of index and active coils, which the rate fixes."""
+    one = helical.torsion_rate(cases.youngs_modulus, cases.options["wire"], 1.0, 1.0)
+    return one * cases.options["count"] / cases.stiffness
+
+
+def spans(cases: Cases) -> Mapping[str, Span]:
+    """From the coil that just takes the shaft to the one with the fewest turns."""
+    widest = np.minimum(_index_by_coils(cases) / LEAST_BODY_COILS, helical.MOST_INDEX)
+    return {"spring_index": Span(cases.options["tightest"], widest)}
 
 
 def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     count, wire, sets = cases.options["count"], cases.options["wire"], 2 if cases.both_ways else 1
     index = index_of(cases, free)
-    index_by_coils = helical.torsion_rate(cases.youngs_modulus, wire, 1.0, 1.0) * (
-        count / cases.stiffness
-    )
+    index_by_coils = _index_by_coils(cases)
     if "active_coils" in cases.pins and not cases.pins.keys() & {"mean_diameter", "spring_index"}:
         index = index_by_coils / cases.pins["active_coils"]
         index = np.clip(index, helical.LEAST_INDEX, helical.MOST_INDEX)
@@ -62,6 +77,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
         least_gap=cases.making.min_gap,
         light=cases.light,
         hard=cases.hard,
+        least_radius=cases.options["shaft_radius"],
     )
     bounds = placed.bounds | coiling_bounds(cases, index, coils)
     del bounds["min_active_coils"]

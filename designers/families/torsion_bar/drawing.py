@@ -85,14 +85,15 @@ def _side(candidate: Candidate, bar: Bar, angle: float) -> list[Shape]:
     share = np.clip((along - grip) / (length - 2 * grip), 0.0, 1.0)
     bent = share * share * (3 - 2 * share)
     bars = [
-        _section(along, radii, bar.inner, (at + at * (np.exp(1j * angle) - 1) * bent).imag)
+        _section(along, radii, 0.0, (at + at * (np.exp(1j * angle) - 1) * bent).imag)
         for at in _centres(candidate)
     ]
     hole = _eye(candidate, bar) if candidate.count > 1 else float(bar.end.head_radius)
     sockets = [tube(x, x + grip, half, hole) for x in (0.0, length - grip)]
-    drawn = [Shape(group(sockets), "hardware"), Shape(group(bars)), shapes.axis(0.0, length)]
-    if angle and candidate.count == 1:  # a line scribed along it shows the twist
-        drawn.append(Shape(shapes.line(along + 1j * bar.outer * np.sin(angle * share))))
+    drawn = [Shape(group(sockets), "hardware"), Shape(group(bars))]
+    if candidate.count == 1:  # a line scribed along it shows the twist
+        scribed = shapes.rod(along + 1j * bar.outer * np.sin(angle * share), bar.outer / 6)
+        drawn[1] = Shape(bars[0] - scribed if angle else bars[0])
     return drawn
 
 
@@ -125,7 +126,7 @@ def bar_drawing(bar: Bar) -> Drawing:
     length, tip, step = bar.length, float(bar.end.tip_radius), 0.06 * bar.length
     start = (length - bar.plain_length) / 2
     return Drawing(
-        "Bar",
+        "Bar, in section",
         (Shape(_section(*bar.outline(), bar.inner)), shapes.axis(0.0, length)),
         (
             Dimension((0.0, tip), (length, tip), step),

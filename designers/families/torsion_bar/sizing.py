@@ -17,7 +17,8 @@ LEAST_SLENDERNESS = 0.5  # of the plain length between the fillets
 MOST_BENDING_SHARE = 0.018
 MOST_BUNDLE_ANGLE = np.radians(60.0)  # past it the bars wind round each other
 
-SPANS = {"wall_share": Span(0.015, 0.9), "oversize": Span(1.0, 12.0)}
+_FINE = 0.03  # `oversize` starts here, so that its log scale is finest near the least size
+SPANS = {"wall_share": Span(0.008, 0.9), "oversize": Span(_FINE, 12.0)}
 
 
 def options(problem: Problem, material: Material) -> Mapping[str, Values]:
@@ -35,7 +36,7 @@ def options(problem: Problem, material: Material) -> Mapping[str, Values]:
 
 
 def _section(cases: Cases, free: Mapping[str, Array]) -> tuple[Array, Array]:
-    """Outer and inner radius: the least that stress, wall and bore allow, times `oversize`."""
+    """Outer and inner radius: the least that stress, wall and bore allow, grown by `oversize`."""
     count, hollow = cases.options["count"], cases.options["hollow"]
     ratio = hollow * (1 - free["wall_share"])
     fullness = bar.polar_moment(1.0, ratio)
@@ -49,12 +50,13 @@ def _section(cases: Cases, free: Mapping[str, Array]) -> tuple[Array, Array]:
         bore = hollow * cases.pinned("inner_diameter", bore)
         outer = np.maximum(
             np.maximum(np.cbrt(cases.load / (count * stress) / fullness), feature / 2),
-            np.maximum(hollow * feature / free["wall_share"], bore / 2 / (1 - free["wall_share"])),
+            np.maximum(hollow * feature + bore / 2, bore / 2 / (1 - free["wall_share"])),
         )
-        outer = np.maximum(outer, cases.min_size / 2) * free["oversize"]
+        outer = np.maximum(outer, cases.min_size / 2) * (free["oversize"] + (1 - _FINE))
     outer = cases.pinned("outer_diameter", 2 * outer) / 2
-    inner = cases.pinned("inner_diameter", 2 * outer * ratio) / 2
-    return outer, np.minimum(inner, 0.995 * outer)
+    inner = np.minimum(outer * ratio, np.maximum(outer - cases.making.min_feature, 0.0))
+    inner = cases.pinned("inner_diameter", 2 * inner) / 2
+    return outer, np.minimum(inner, 0.999 * outer)
 
 
 def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:

@@ -18,10 +18,11 @@ A strip clamped at one end and pushed at the other:
 `Solution` for all that can be read.
 """
 
+from designers.fem.boundary import narrowest
 from designers.fem.conditions import AreaForce, EdgeForce, Load, Region, Rigid, RigidLoad
 from designers.fem.mesh import Mesh, mesh_outline
 from designers.fem.plate import Plate
-from designers.fem.solution import Peak, Solution, around_ring, joined
+from designers.fem.solution import Peak, Solution, around_ring, joined, von_mises
 
 __all__ = [
     "AreaForce",
@@ -37,4 +38,6 @@ __all__ = [
     "around_ring",
     "joined",
     "mesh_outline",
+    "narrowest",
+    "von_mises",
 ]

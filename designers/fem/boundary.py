@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from designers.drawing import Point
 from designers.outline import CHORD_ERROR
@@ -96,6 +97,19 @@ def place_nodes(
             sizes = np.minimum(sizes, size + GROWTH * np.hypot(*(points - centre).T))
         placed.append(_spaced(loop, samples, sizes, fineness))
     return loops, placed
+
+
+def narrowest(outline: BaseGeometry, reach: float, *, gap: bool) -> float:
+    """The least gap between facing edges of a valid outline, or its least width, up to `reach`."""
+    turned = shapely.orient_polygons(outline.simplify(CHORD_ERROR / 10), exterior_cw=gap)
+    rings = shapely.get_rings(shapely.get_parts(turned))
+    loops = [Loop(shapely.get_coordinates(ring)) for ring in rings]
+    walls = _Walls(loops)
+    least = reach
+    for loop in loops:
+        samples = loop.middles(_subdivided(loop.stations, np.ceil(8 * loop.lengths / reach))[:-1])
+        least = min(least, walls.distance(loop.at(samples), loop.inward(samples), least).min())
+    return float(least)
 
 
 class _Walls:

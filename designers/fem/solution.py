@@ -24,6 +24,12 @@ if TYPE_CHECKING:
 _QUARTERS = [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5]
 
 
+def von_mises(stresses: Array) -> Array:
+    """Of plane stresses (…, 3): σx, σy and τxy."""
+    x, y, shear = np.moveaxis(stresses, -1, 0)
+    return np.sqrt(x * x - x * y + y * y + 3 * shear * shear)
+
+
 @dataclass(frozen=True)
 class Peak:
     stress: float
@@ -52,8 +58,7 @@ class Solution:
 
     @cached_property
     def von_mises(self) -> Array:
-        x, y, shear = self.stresses.T
-        return np.sqrt(x * x - x * y + y * y + 3 * shear * shear)
+        return von_mises(self.stresses)
 
     def peak(self, within: Region | None = None, excluding: Region | None = None) -> Peak:
         """The largest von Mises stress. Exclude sharp inside corners: they have no finite one."""

@@ -1,0 +1,59 @@
+"""A flat disc of meandering spokes, hinged on pins or clamped in a rim (Negrello et al., 2017)."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from designers.candidate import Candidate
+from designers.detail import Detail, Progress, no_progress
+from designers.drawing import Drawing
+from designers.families.spoked_hinged import fittings, sizing
+from designers.family import Problem
+from designers.material import Material
+from designers.search.family import SearchedFamily
+from designers.search.model import Cases, Sizing, Span
+from scaling.arrays import Array, Values
+
+_HINGED_NOTE = (
+    "The eyes turn on their pins. Friction, wear and pin clearance, which flattens the curve "
+    "near zero torque, are not modelled."
+)
+
+
+class Spoked(SearchedFamily):
+    id = "spoked-hinged"
+    forms = frozenset({"plate"})
+    parameters = sizing.PARAMETERS
+    hardware_rules = fittings.RULES
+
+    def options(self, problem: Problem, material: Material) -> Mapping[str, Values]:
+        return sizing.options(problem, material)
+
+    def spans(self, cases: Cases) -> Mapping[str, Span]:
+        return sizing.spans(cases)
+
+    def evaluate(self, cases: Cases, free: Mapping[str, Array]) -> Sizing:
+        return sizing.evaluate(cases, free)
+
+    def annotate(self, candidate: Candidate, problem: Problem) -> Candidate:
+        if candidate.parameters["ends"] == "clamped":
+            return candidate
+        return replace(candidate, notes=(*candidate.notes, _HINGED_NOTE))
+
+    def sketch(self, candidate: Candidate, problem: Problem) -> Drawing:
+        from designers.families.spoked_hinged.drawings import sketch
+
+        return sketch(candidate)
+
+    def detail(
+        self, problem: Problem, *, verify: bool = False, progress: Progress = no_progress
+    ) -> Detail:
+        from designers.families.spoked_hinged.detail import detailed
+
+        return detailed(self.size(problem), problem, verify, progress)
+
+    def energy_per_mass(self, material: Material, stress: float) -> float:
+        """A rectangle in bending, at full stress all along its surface: σ²/(6ρE)."""
+        return stress**2 / (6 * material.density * material.youngs_modulus)
+
+
+FAMILY = Spoked()

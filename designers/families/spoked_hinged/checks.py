@@ -1,0 +1,133 @@
+"""What the cut disc is held to."""
+
+import math
+
+from shapely import Polygon
+
+from designers import fem
+from designers.candidate import Candidate
+from designers.detail import Check, StressField
+from designers.families.spoked_hinged.fittings import EYE_FACTOR
+from designers.families.spoked_hinged.shaping import Spoke
+from designers.families.spoked_hinged.stroke import Stroke
+from designers.families.spoked_hinged.verify import whole_disc
+from designers.family import Problem
+from designers.requirement import RATE_TOLERANCE, Requirement
+
+FE_TOLERANCE = 0.05  # on the rate and on the peak stress
+
+
+def of_design(candidate: Candidate, stroke: Stroke, problem: Problem) -> tuple[Check, ...]:
+    need, spoke, disc = problem.requirement, stroke.spoke, stroke.disc
+    making, allowable = need.making, candidate.allowable
+    thinnest = fem.narrowest(spoke.outline, 2 * disc.spoke_width, gap=False)
+    in_stroke = min(stroke.least_gap(share * need.travel) for share in (0.5, 1.0))
+    least, most = (need.stiffness * (1 + sign * RATE_TOLERANCE) for sign in (-1, 1))
+    return (
+        Check("stiffness", candidate.stiffness, "Nm_per_rad", least, most, "At full deflection."),
+        Check(
+            "peak_stress",
+            candidate.stress,
+            "Pa",
+            most=allowable * (1 + FE_TOLERANCE),
+            note=f"At full deflection, {_where(spoke, spoke.peak[1])}.",
+        ),
+        Check(
+            "nonlinearity",
+            candidate.stiffness / (candidate.count * spoke.small_rate) - 1,
+            "share",
+            note="Torque at full deflection against the first slope. Both directions are alike.",
+        ),
+        Check("min_gap", stroke.least_gap(0.0), "m", least=making.min_gap, note="As cut."),
+        Check(
+            "gap_in_stroke",
+            in_stroke,
+            "m",
+            least=making.min_gap / 2,
+            note="The least, at half and full deflection either way.",
+        ),
+        Check("min_feature", thinnest, "m", least=making.min_feature),
+        Check("aspect_ratio", disc.thickness / thinnest, "", most=making.max_aspect),
+        *(() if disc.topology.clamped else _of_pins(candidate, stroke, problem)),
+        Check(
+            "rate_tolerance",
+            stroke.rate_change(making.tolerance),
+            "share",
+            note="The rate lost if every edge is cut too deep by the whole tolerance.",
+        ),
+    )
+
+
+def _of_pins(candidate: Candidate, stroke: Stroke, problem: Problem) -> tuple[Check, ...]:
+    disc, need = stroke.disc, problem.requirement
+    _, hard = problem.hardware.rated(need)
+    force, pin = candidate.count * stroke.tip_force, disc.pin_diameter
+    overhang = (candidate.length - disc.carrier_thickness + need.making.min_gap) / 2
+    sag = 64 * force * overhang**3 / (3 * math.pi * hard.youngs_modulus * pin**4)
+    return (
+        Check("pin_force", force, "N", note="The largest on one pin, its radial part included."),
+        Check(
+            "pin_stress",
+            32 * force * overhang / (math.pi * pin**3),
+            "Pa",
+            most=hard.allowable,
+            note="In bending, at the carrier's face.",
+        ),
+        Check(
+            "eye_stress",
+            EYE_FACTOR * stroke.tip_force / (pin * disc.thickness),
+            "Pa",
+            most=candidate.allowable,
+            note="Beside the hole, from the pin's bearing pressure.",
+        ),
+        Check("hinge_turn", stroke.hinge_turn, "rad", note="How far an eye turns on its pin."),
+        Check(
+            "pin_compliance",
+            sag / (disc.pin_radius * need.travel),
+            "share",
+            note="Deflection that the pins' bending adds. The rate leaves it out.",
+        ),
+    )
+
+
+def by_finite_elements(
+    candidate: Candidate, spoke: Spoke, shape: Polygon, need: Requirement
+) -> tuple[tuple[Check, ...], StressField]:
+    rate, solution = whole_disc(spoke.disc, shape, candidate.material, need.load / candidate.count)
+    least, most = (need.stiffness * (1 + sign * FE_TOLERANCE) for sign in (-1, 1))
+    peak = solution.peak()
+    return (
+        Check(
+            "fe_stiffness",
+            candidate.count * rate,
+            "Nm_per_rad",
+            least,
+            most,
+            "The whole outline at small deflection, its bore and its pins or rim rigid.",
+        ),
+        Check(
+            "fe_peak_stress",
+            peak.stress,
+            "Pa",
+            most=candidate.allowable * (1 + FE_TOLERANCE),
+            note=f"The whole outline at full torque and small deflection, {_where(spoke, peak.place)}.",
+        ),
+    ), solution.field()
+
+
+def _where(spoke: Spoke, place: tuple[float, float]) -> str:
+    disc, layout = spoke.disc, spoke.layout
+    line = layout.points[0] * disc.pin_radius
+    apart = [
+        abs(disc.placed(line, index) - complex(*place)) for index in range(disc.topology.spokes)
+    ]
+    nearest = min(apart, key=min).argmin()
+    from_root, from_tip = abs(line[nearest] - line[[0, -1]])
+    number, turning = divmod(int(layout.segment_numbers[nearest]), 2)
+    if turning:
+        return f"in the turn after segment {number + 1}"
+    if number == 0 and from_root < 2 * disc.spoke_width:
+        return "at a spoke's root"
+    if from_tip < 1.5 * max(disc.spoke_width, disc.eye_diameter):
+        return "at the rim" if disc.topology.clamped else "beside an eye"
+    return f"on segment {number + 1}"

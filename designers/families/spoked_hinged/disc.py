@@ -1,0 +1,179 @@
+"""A sized design's dimensions, and its outline at rest or deflected. Points are complex, in m."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from designers import outline
+from designers.beams.rod import as_complex, as_pairs
+from designers.candidate import Candidate
+from designers.errors import DesignError
+from designers.families.spoked_hinged.layout import Complex, Layout, Topology, fillet_radius
+from scaling.arrays import Array
+
+
+@dataclass(frozen=True)
+class Disc:
+    topology: Topology
+    hub_radius: float
+    pin_radius: float
+    thickness: float
+    spoke_width: float
+    pin_diameter: float
+    eye_diameter: float
+    carrier_thickness: float
+    rim: float
+    bore_diameter: float
+    shaft_bore: float
+    key_diameter: float
+
+    @classmethod
+    def of(cls, candidate: Candidate) -> "Disc":
+        values = dict(candidate.parameters)
+        clamped = values.pop("ends") == "clamped"
+        return cls(Topology(values.pop("spokes"), values.pop("segments"), clamped), **values)
+
+    def layout(self, links: int) -> Layout:
+        hub, width = np.array([[[self.hub_radius]], [[self.spoke_width]]]) / self.pin_radius
+        return Layout(self.topology, hub, width, links)
+
+    def placed(self, points: Complex, index: int) -> Complex:
+        """The first spoke's points on spoke `index`, where odd ones are mirrored."""
+        turn = np.exp(1j * math.tau * index / self.topology.spokes)
+        return turn * (points.conj() if index % 2 else points)
+
+    @cached_property
+    def pins(self) -> Complex:
+        tip = self.pin_radius * self.layout(2).points[0, -1:]
+        return np.concatenate([self.placed(tip, each) for each in range(self.topology.spokes)])
+
+    def keys(self, radius: float, side: int) -> Complex:
+        """Between every second two spokes: on the side of their tips (1) or their roots (−1)."""
+        spokes = self.topology.spokes
+        return radius * np.exp(1j * math.tau * (np.arange(0, spokes, 2) + side / 2) / spokes)
+
+    def keyways(self, radius: float, side: int) -> shapely.MultiPolygon:
+        centres = self.keys(radius, side)
+        return shapely.MultiPolygon([circle(self.key_diameter / 2, each) for each in centres])
+
+    @cached_property
+    def bore(self) -> Polygon:
+        radius = self.bore_diameter / 2
+        return outline.one_piece([outline.circle(radius), self.keyways(radius, 1)], "bore")
+
+    @cached_property
+    def outside(self) -> Polygon:
+        """Of the rim."""
+        radius = self.pin_radius + self.rim
+        return outline.one_piece(outline.circle(radius) - self.keyways(radius, -1), "rim")
+
+
+def circle(radius: float, centre: complex) -> Polygon:
+    return outline.circle(radius, (centre.real, centre.imag))
+
+
+def arc(start: complex, end: complex, centre: complex = 0, way: int = 0) -> Complex:
+    """Anticlockwise (`way` 1), clockwise (−1) or the short way (0), with both ends."""
+    first, sweep = np.angle(start - centre), np.angle((end - centre) / (start - centre))
+    sweep = way * (way * sweep % math.tau) if way else sweep
+    return centre + as_complex(outline.arc(abs(start - centre), float(first), float(first + sweep)))
+
+
+def spoke_edges(disc: Disc, layout: Layout, widths: Array) -> tuple[Complex, Complex]:
+    """The right and left sides, from the hub to the rim or the far end of the eye, with fillets.
+
+    `widths` are in metres, at the layout's points.
+    """
+    from scipy.interpolate import CubicSpline
+
+    radius, shape = disc.pin_radius, disc.topology
+    # Chords of the widest turn's outer edge then keep within a quarter of the chord error.
+    fine = disc.layout(max(48, 2 * outline.arc_steps(2 * radius * shape.spread, math.pi)))
+    stations, centre = radius * fine.stations[0], radius * fine.points[0]
+    along = fine.stations[0] / fine.stations[0, -1] * layout.stations[0, -1]
+    half = CubicSpline(layout.stations[0], widths / 2)(along)
+    sides = map(as_complex, outline.strip_edges(as_pairs(centre), half)[::-1])
+
+    at_root = radius * float(fillet_radius(widths[0] / radius, layout.hub[0, 0], shape.spread))
+    at_rim = radius * float(fillet_radius(widths[-1] / radius, 1.0, shape.spread))
+    eye, pin = disc.eye_diameter / 2, centre[-1]
+    edges = []
+    for outward, side in zip((-1j, 1j), sides, strict=True):
+        heading = np.gradient(side, stations)
+        normals = outward * heading / np.abs(heading)
+        first, root = _blend(side, normals, 0, disc.hub_radius, at_root)
+        if shape.clamped:
+            last, tip = _blend(side[::-1], normals[::-1], 0, radius, -at_rim)
+        else:
+            last, tip = _blend(side[::-1], normals[::-1], pin, eye, eye)
+            far = pin + eye * (pin - centre[-2]) / abs(pin - centre[-2])
+            tip = np.concatenate([arc(far, tip[0], pin)[:-1], tip])
+        edges.append(np.concatenate([root, side[first:-last], tip[::-1]]))
+    return edges[0], edges[1]
+
+
+def _blend(
+    edge: Complex, normals: Complex, centre: complex, radius: float, fillet: float
+) -> tuple[int, Complex]:
+    """The fillet from a circle to an edge that starts on it, and the edge's first point beyond.
+
+    A negative `fillet` lies inside the circle.
+    """
+    centres = edge + abs(fillet) * normals
+    beyond = (np.abs(centres - centre) - radius - fillet) * math.copysign(1, fillet)
+    first = int(np.argmax(beyond > 0))
+    if first == 0:
+        raise DesignError("A spoke's end has no room for its fillet.")
+    share = beyond[first - 1] / (beyond[first - 1] - beyond[first])
+    middle, on_edge = (
+        each[first - 1] + share * (each[first] - each[first - 1]) for each in (centres, edge)
+    )
+    on_circle = centre + radius * (middle - centre) / abs(middle - centre)
+    return first + int(share > 0.7), arc(on_circle, on_edge, middle)
+
+
+def assembled(disc: Disc, spokes: list[tuple[Complex, Complex]], turn: complex = 1) -> Polygon:
+    """The disc from each spoke's right and left sides; its pins or rim are turned by `turn`."""
+    sides = [
+        (disc.placed(right, index), disc.placed(left, index))[:: -1 if index % 2 else 1]
+        for index in range(disc.topology.spokes)
+        for right, left in [spokes[index % len(spokes)]]
+    ]
+    between = list(
+        zip((left for _, left in sides), (right for right, _ in sides[1:] + sides[:1]), strict=True)
+    )
+    windows = [
+        np.concatenate([left[::-1], arc(left[0], right[0], way=1)[1:-1], right[:-1]])
+        for left, right in between
+    ]
+    if not disc.topology.clamped:
+        holes = [circle(disc.pin_diameter / 2, turn * pin) for pin in disc.pins]
+        rings = [each.exterior for each in (disc.bore, *holes)]
+        return Polygon(as_pairs(np.concatenate(windows)), rings)
+    openings = [
+        as_pairs(np.concatenate([window, arc(right[-1], left[-1], way=-1)[:-1]]))
+        for window, (left, right) in zip(windows, between, strict=True)
+    ]
+    rim = as_complex(shapely.get_coordinates(disc.outside)) * turn
+    return Polygon(as_pairs(rim), [shapely.get_coordinates(disc.bore), *openings])
+
+
+def one_spoke(disc: Disc, right: Complex, left: Complex) -> Polygon:
+    """A spoke with enough of the hub, and of any rim, for its stresses to die away."""
+
+    def footing(start: complex, end: complex, seat: float, way: int) -> Complex:
+        spread = np.exp(1j * way * min(1.5 * abs(seat / abs(start) - 1), 0.7))
+        before, after = start * spread, end / spread
+        behind = arc(before * seat / abs(before), after * seat / abs(after), way=-way)
+        return np.concatenate([arc(start, before)[1:], behind, arc(after, end)[:-1]])
+
+    hub = footing(left[0], right[0], disc.bore_diameter / 2, 1)
+    if disc.topology.clamped:
+        rim = footing(right[-1], left[-1], disc.pin_radius + disc.rim, -1)
+        return Polygon(as_pairs(np.concatenate([right, rim, left[::-1], hub])))
+    hole = circle(disc.pin_diameter / 2, disc.pins[0]).exterior
+    return Polygon(as_pairs(np.concatenate([right[:-1], left[::-1], hub])), [hole])

@@ -64,6 +64,14 @@ class BeamModel:
             equations.half_width(spec.force, self.reach, spec.thickness, spec.allowable)
         )
 
+    @cached_property
+    def _flares(self) -> Array:
+        """A little more width where the tip's fillets and the root's blends raise the stress."""
+        root = self._blended(self._taper)[-1]
+        at_tip = np.exp(-((self.reach / (2 * self.tip.radius) - 0.75) ** 2))
+        at_root = np.exp(-(((self.spec.length - self.reach) / (2 * root) - 0.9) ** 2))
+        return np.asarray(1 + 0.06 * at_tip + 0.018 * at_root)
+
     def _blended(self, taper: Array) -> Array:
         cubed = taper * taper * taper
         return np.cbrt(np.hypot(cubed, (self.spec.neck / 2) ** 3))
@@ -130,7 +138,7 @@ class BeamModel:
         for _ in range(3):
             bend = np.minimum(self._blended(taper) * curvature, 0.8)
             taper = self._taper * np.sqrt(inner_fibre_factor(bend)) + axial
-        return taper
+        return taper * self._flares
 
 
 def inner_fibre_factor(bend: Values) -> Values:

@@ -27,9 +27,9 @@ STRAIGHT = 1 + 1e-8  # the serpentine factor of a straight flexure, with roundin
 MOST_STOUTNESS = 0.12
 MOST_TIP_SLOPE = 0.45
 _RAISER = {"nominal": 1.0, "peak": 1.012}  # of the stress
-_FLARE = {"nominal": 0.0, "peak": 0.35}  # stiffening by the flared root and neck, per stoutness
+_FLARE = {"nominal": 0.0, "peak": 0.45}  # stiffening by the flared root and neck, per stoutness
 _PEAK_WINDING_SHARE = 0.85  # finite elements may ask for more width than beam theory did
-_MASS_MARGIN = 1.008  # so that what is drawn is no heavier than what was ranked
+_MASS_MARGIN = 1.005  # so that what is drawn is no heavier than what was ranked
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,7 +127,7 @@ def estimate(spec: FlexureSpec) -> Estimate:
         most_factor = np.maximum(most_factor / (1 + cost * most), 1.0)
         half = factor * cost / 2 * (factor > STRAIGHT)
         winding = half + np.sqrt(half * half + winding * winding)
-        widening = 1 + cost * winding / 3
+        widening = 1 + cost * winding / 3 + 0.3 * stoutness
     # Where the neck is wide the winding moves towards the root, and less of it is needed.
     lengthening = widening * (1 + winding * winding * (1 - 0.3 * neck_share))
     taper_share = 2 / 3 + neck_share * (0.507 - 0.173 * np.sqrt(neck_share))  # mean `width_share`

@@ -72,6 +72,12 @@ def least_path_radius(contact_radius: Values, angle: Values, length: Values = np
     return 0.005 * contact_radius * angle / (climb * climb)
 
 
+def flank_stiffening(rise: Values, tip_travel: Values, tip_radius: Values) -> Values:
+    """How far the torque ends above the initial rate's, where the tip's size flattens the flank."""
+    climb = rise / tip_travel
+    return 4.5 * climb * climb * (1 - 0.24 * tip_travel / tip_radius)
+
+
 def tip_radius_for_contact(
     line_load: Values, path_radius: Values, modulus: Values, pressure: Values
 ) -> Values:
@@ -125,8 +131,9 @@ def tooth_stress(
 
     The second term is the slot's own notch. Both factors bound finite elements from above.
     """
-    arm = rise + 0.5 * tip_radius
-    root = tooth_width + 0.2 * tip_radius
+    # The worst section is a little below the waist, where the slots' floors begin to curve.
+    arm = rise + TIP_CLEARANCE * tip_radius + 0.4 * np.sqrt(tooth_width * tip_radius)
+    root = 1.16 * tooth_width
     bending = 6 * arm / root
     return line_load * (1.1 * np.sqrt(bending * bending + 3) / root + 1.45 / tip_radius)
 

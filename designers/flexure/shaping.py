@@ -40,15 +40,22 @@ def shape_flexure(
     flexure, winding = _by_beam_theory(model, target, control_points)
     for number, aim in enumerate(_AIMS):
         progress(number / len(_AIMS), "Correcting the shape")
-        real, done = flexure, True
+        real, done = replace(flexure, spec=spec), True
         if spec.basis == "peak":
-            real, peaks = _measured(flexure, rim)
-            rate_error = abs(spec.deflection / real.deflection - 1)
-            done = real.stress <= spec.allowable and rate_error <= STRAIGHT_ENOUGH
+            real, peaks = _measured(real, rim)
+            overstress, too_stiff = (
+                peaks / (aim * spec.allowable),
+                spec.deflection / real.deflection,
+            )
+            done = real.stress <= spec.allowable and abs(too_stiff - 1) <= STRAIGHT_ENOUGH
             drawn = model.widening * flexure.beam.half_width / _half_width(model, winding)
-            widening = _corrected(model, drawn, peaks / (aim * spec.allowable))
-            model = replace(model, widening=widening)
-            target = spec.deflection * flexure.deflection / real.deflection
+            spare = min(1 / overstress.max(), too_stiff ** (2 / 3))
+            if number == 0 and not winding and spare > 1.004:
+                # The blend has relieved the root, so the taper can be thinner.
+                model = replace(model, spec=replace(spec, allowable=spare * spec.allowable))
+                done, overstress = False, spare * overstress
+            model = replace(model, widening=_corrected(model, drawn, overstress))
+            target = flexure.deflection * too_stiff
         shortfall = _gap_shortfall(real) if winding else 0.0
         if done and shortfall == 0:
             return real

@@ -18,6 +18,7 @@ from scaling.arrays import Array, Values
 FEWEST_FLEXURES, MOST_FLEXURES = 4, 96
 USUAL_CONTROL_POINTS = 8
 MOST_DEFLECTION = np.radians(30)
+MOST_STIFFENING = 0.025
 TRAVEL_OVER_TOLERANCE = 10  # with less, the tips would not share the load evenly
 _RISE_MARGIN = 1.15  # a serpentine's tip climbs further in one direction
 # Between these the length is that of a straight flexure just at the allowable. That is often the
@@ -170,6 +171,9 @@ def _cam(cases: Cases, spec: FlexureSpec, flexure: Estimate, flexures: Values) -
         "tooth_width": at_least(tooth, least_tooth, "m"),
         "tooth_top_width": at_least(land, making.min_feature / 2, "m"),
         "tooth_stress": at_most(stress, cases.hard.allowable, "Pa"),
+        "nonlinearity": at_most(
+            rules.flank_stiffening(rise, spec.deflection, tip), MOST_STIFFENING, "share"
+        ),
     }
     if making.min_gap > making.min_feature:
         bounds["cam_slot_width"] = at_least(slot, making.min_gap, "m")

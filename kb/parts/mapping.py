@@ -9,7 +9,7 @@ from kb.parts.kinds import PartKind
 from kb.parts.vocabulary import Quantity, quantities, recognise
 from kb.tables import Column, Table
 from kb.tables.table import listed
-from kb.units import Kind, unit_factor
+from kb.units import KIND_OF_UNIT, Kind, unit_factor
 from kb.units.kinds import MEASURES
 from kb.units.spelling import terms_of
 
@@ -64,19 +64,38 @@ def _recognised(table: Table, columns: list[Column], spring: PartKind) -> dict[s
         named = (_quantity_of(table, column, each, spring) for each in (column, above))
         if name := next(filter(None, named), None):
             found.setdefault(name, []).append(column)
-    if "part_number" not in found:
-        taken = [column for each in found.values() for column in each]
-        first = table.columns[0]
-        if first in columns and first not in taken and not table.holds_numbers(first):
-            found["part_number"] = [first]
-    return found
+    taken = [column for each in found.values() for column in each]
+    left = [each for each in columns if each not in taken]
+    first = table.columns[0]
+    if first in left and not table.holds_numbers(first):
+        found.setdefault("part_number", [first])
+    rates = [each for each in left if each.unit(KIND_OF_UNIT[spring.units[2]])]
+    if len(rates) == 1 and len(rates[0].readings[0][0]) == 1:  # a symbol in the other case
+        found.setdefault("rate", rates)
+    return found | _wire_and_coil(table, found)
+
+
+def _wire_and_coil(table: Table, found: dict[str, list[Column]]) -> dict[str, list[Column]]:
+    """Where d and D have lost their case, the wire is the one that is less in every row."""
+    pair = found.get("wire_diameter", []) + found.get("mean_diameter", [])
+    if (
+        len(pair) != 2
+        or pair[0].heading != pair[1].heading
+        or pair[0].unit_cell != pair[1].unit_cell
+    ):
+        return {}
+    first, second = (table.numbers(each, "length", "m") for each in pair)
+    for order, wire, coil in ((pair, first, second), (pair[::-1], second, first)):
+        if not (coil < 2 * wire).any():
+            return {"wire_diameter": order[:1], "mean_diameter": order[1:]}
+    return {}
 
 
 def _quantity_of(table: Table, column: Column, named: Column, spring: PartKind) -> str | None:
     if named.heading.lower() == "id" and column == table.columns[0] and not column.unit("length"):
         return "part_number"
     for name, unit in named.readings:
-        quantity = recognise(name, spring)
+        quantity = recognise(name, spring, unit or column.unit_cell)
         if not quantity:
             continue
         kind = quantity.kind(spring)

@@ -7,7 +7,7 @@ import unicodedata
 from dataclasses import dataclass
 
 from kb.parts.kinds import PartKind
-from kb.units import KIND_OF_UNIT, Kind
+from kb.units import KIND_OF_UNIT, Kind, unit_factor
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,7 @@ def squashed(text: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFKD", text) if c.isalnum())
 
 
-def recognise(name: str, spring: PartKind) -> Quantity | None:
+def recognise(name: str, spring: PartKind, unit: str = "") -> Quantity | None:
     """The quantity that a heading names, once its unit is off. Case counts in a single letter."""
     known = quantities(spring).values()
     symbol = re.sub(r"[ ._]", "", name)
@@ -109,4 +109,7 @@ def recognise(name: str, spring: PartKind) -> Quantity | None:
         [e for e in known if len(symbol) > 1 and symbol.lower() in e.symbols.lower().split()],
         *([e for e in known if re.fullmatch(e.names, squashed(text))] for text in names),
     )
-    return next((found[0] for found in matches if found), None)
+    found = [each for some in matches for each in some]
+    # "fn" is a travel, but in a list that is all in lower case it may be the force.
+    suited = [each for each in found if unit and unit_factor(unit, each.kind(spring) or "number")]
+    return next(iter(suited or found), None)

@@ -8,6 +8,7 @@ from kb.units import Kind, unit_factor
 from kb.units.spelling import plain, terms_of
 
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_SCALED = re.compile(r"(?i)(?<![\w.])x?(100+|10\^-?\d|1e-?\d|0[.,]0*1)(?![\d.])")  # as in "×1000"
 _BREAK = re.compile(r"[ _,:/.-]+|(?<=[a-z])(?=[A-Z])|(?<=\w)(?=°)")
 
 
@@ -37,19 +38,30 @@ class Column:
         found[:0] = [
             (heading[: each.start()], heading[each.end() :])
             for each in _BREAK.finditer(heading)
-            if each.start() and terms_of(heading[each.end() :].replace("_per_", "/"))
+            if each.start() and _is_whole_unit(heading[each.end() :])
         ]
         named = [(re.sub(r"[ _]in$", "", name), unit) for name, unit in found]
         return (*named, (heading, ""))
 
+    @property
+    def has_unit(self) -> bool:
+        return any(map(terms_of, (self.unit_cell, *(unit for _, unit in self.readings))))
+
     def unit(self, kind: Kind) -> str | None:
         """The column's unit as written, if it gives one of this kind."""
+        if _SCALED.search(plain(f"{self.heading} {self.unit_cell}")):
+            return None
         written = [self.unit_cell, *_BRACKETED.findall(self.heading)]
         if any(map(terms_of, written)):  # then a word of the name is not taken for one
             written += [unit.strip("([").removeprefix("in ") for unit in written]
         else:
             written += [unit for _, unit in self.readings] + [self.heading]
         return next((unit.strip("()[] ") for unit in written if unit_factor(unit, kind)), None)
+
+
+def _is_whole_unit(text: str) -> bool:
+    """Not the end of something in brackets."""
+    return sum(map(text.count, "([")) == sum(map(text.count, ")]")) and bool(terms_of(text))
 
 
 def is_unit(cell: str) -> bool:

@@ -96,7 +96,10 @@ class Table:
 
     @cached_property
     def _marks(self) -> set[str]:
-        texts = {cell for cells in self.cells for cell in cells[:2000] if isinstance(cell, str)}
+        """The decimal marks of the measured columns. A code such as 1.4310 proves nothing."""
+        measured = [each for each in self.columns if each.has_unit] or self.columns
+        cells = {cell for each in measured for cell in self.cells[each.index][:2000]}
+        texts = (c for c in cells if isinstance(c, str) and not re.fullmatch(r"1\.\d{4}", c))
         return _decimal_marks(each[0] for each in map(_parts, texts) if each)
 
     def _number(self, digits: str, marks: set[str]) -> float:

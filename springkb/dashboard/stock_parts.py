@@ -40,7 +40,7 @@ def _upload(catalog: Catalog, prefix: str) -> None:
         "Part list",
         type=_FILE_TYPES,
         key=f"{prefix}:file",
-        help="A CSV, TSV or workbook with a row of headings. Nothing is stored until you import it.",
+        help="A CSV, TSV or workbook with headings. Nothing is stored until you import it.",
     )
     if not uploaded:
         _shipped(catalog)

@@ -13,7 +13,7 @@ COMPRESSION = (
 # E = 206 GPa: 206000·2⁴/(64·20·10) = 257.5 N·mm/rad, which is 4.494 N·mm/°.
 TORSION = (
     "Artikel;Werkstoff;d [mm];Dm [mm];Windungen;Schenkellänge [mm];RM [Nmm/°];Mn [Nmm]\n"
-    "T;1.1200;2;20;10;30;4,494;900\n"
+    "T;1.1200;2,0;20;10;30;4,494;900\n"
 )
 # L = π·5·(10.5 + 34.5) = 706.9 mm; 206000·10·1³/(12·706.9) = 242.9 N·mm/rad = 4.239 N·mm/°.
 SPIRAL = (

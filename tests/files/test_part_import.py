@@ -24,6 +24,8 @@ PART_A = {
 }
 SAVED = {
     "symbols": COMPRESSION,
+    "capitals": COMPRESSION.upper(),
+    "lower case": COMPRESSION.lower().replace("\na,", "\nA,"),
     "german": "Druckfedern 2024\nArtikelnummer;Werkstoff;Drahtdurchmesser d;Außendurchmesser;"
     "Gesamtwindungen;Ungespannte Länge;Federrate;Höchstkraft;Gewicht\n"
     ";;mm;mm;-;mm;N/mm;N;kg\nA;Federstahl;2,0;22;7;50;4,075;120;0,01085\n",
@@ -91,7 +93,7 @@ def test_rows_that_contradict_themselves_are_listed():
         (COMPRESSION.replace(" (mm)", ""), "a.csv", "--unit wire_diameter=mm"),
         (COMPRESSION.replace("Mass (g)", "Mass (kg/1000)"), "a.csv", "--unit mass=g"),
         (COMPRESSION.replace("Fn (N)", "Fn (mm)"), "a.csv", "--unit rated_load=N"),
-        (COMPRESSION.lower(), "a.csv", "--column wire_diameter=NUMBER"),
+        (COMPRESSION.replace(",n,", ",Free length (mm),"), "a.csv", "--column free_length=NUMBER"),
         (COMPRESSION.replace("(N/mm)", "(lbf/in)"), "a.csv", "no usable part.*contradicts"),
         (COMPRESSION, "extension_springs.csv", "extension springs"),
         ("Zugfedern\n" + COMPRESSION, "a.csv", "extension springs"),
@@ -176,7 +178,8 @@ def die(connection, cursor, statement, *rest):
         os._exit(9)
 
 catalog = open_catalog({str(catalog.path)!r})
-save_list(catalog, read_parts(("list.csv", {TORSION.encode()!r}), catalog.materials()), replace=True)
+read = read_parts(("list.csv", {TORSION.encode()!r}), catalog.materials())
+save_list(catalog, read, replace=True)
 """
     assert subprocess.run([sys.executable, "-c", script]).returncode == 9
     assert stored(catalog) == [("list", 2)]

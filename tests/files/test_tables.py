@@ -91,6 +91,8 @@ def test_units_in_cells_may_differ():
         ("", "is empty"),
         ("a,b\n", "no rows of two or more numbers"),
         ("a;b\n1;1,021\n2;850\n", "line 2.*1021 or 1.021"),
+        ("grade;b\n1.4310;4,494\n", "4494 or 4.494"),
+        ("code;b (mm)\n12.5;4,494\n", "4494 or 4.494"),
         ("a,b\n1,2\n3,4\n5,6x\n7,8\n", "line 4.*'6x' is not a number"),
         ("a,b\n1,#DIV/0!\n3,4\n5,6\n", "line 2.*not a number"),
         ("a;b\n1;2\n3;01.05.2024\n", "line 3.*date"),

@@ -46,6 +46,7 @@ def test_rates_masses_and_stresses(listed):
     assert agrees.mean() == pytest.approx(0.98, abs=0.01)
     stress = stock["rated_load"] * spring.stress_per_load(stock)
     share = stress / material("en10270-1-sh").tensile.at(stock["size"])
+    share = share[stock["material_id"] == "en10270-1-sh"]
     assert (share.max(), np.median(share)) == pytest.approx((0.52, 0.37), abs=0.01)
 
 

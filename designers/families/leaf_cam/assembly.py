@@ -70,7 +70,7 @@ class Assembly:
         """In the base's own frame."""
         loaded = 0 if angle >= 0 else len(self.flanks) - 1
         edges = list(self.ring.edges)
-        edges[loaded] = self.flanks[loaded].bent_at(abs(angle)).carry(edges[loaded], 0)
+        edges[loaded] = self.flanks[loaded].bent_at(abs(angle)).carry(edges[loaded])
         return replace(self.ring, edges=tuple(edges))
 
     def pose(self, angle: float) -> Drawing:

@@ -12,13 +12,16 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from numpy.typing import NDArray
 
+from designers.errors import DesignError
 from designers.families.leaf_cam.leaf import SHEAR_FACTOR, Leaf
+from designers.families.leaf_cam.schedule import Schedule
 from scaling.arrays import Array
 
 Complex = NDArray[np.complex128]
 
 _NODES = 20  # enough for a taper of 1:7 to 10⁻⁵
 _PASSES = 3  # each gains a factor of about φ²/10
+_MOST_CORRECTIONS = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +46,7 @@ class Bent:
         """In bending, by the beam formula."""
         return 6 * self.moments / self.leaf.height(self.stations) ** 2
 
-    def carry(self, points: Complex, step: int) -> Complex:
+    def carry(self, points: Complex, step: int = 0) -> Complex:
         """Where points of the leaf at rest have moved. It stays straight inside the contact."""
         stations = self.stations[step]
         held = np.clip(points.real, stations[0], stations[-1])
@@ -80,6 +83,26 @@ def bend(leaf: Leaf, radii: Array, forces: Array) -> Bent:
         moments=moments,
         energies=spans[:, 0] * (density @ integral[:, -1]),
     )
+
+
+def bend_to_schedule(leaf: Leaf, total_width: float, schedule: Schedule) -> Bent:
+    """The contact and force at each step that give both its torque and its stored energy.
+
+    The small-deflection leaf is the first guess. Its K is then corrected until the real one fits.
+    """
+    torques, wanted = schedule.torques / total_width, schedule.stiffnesses / total_width
+    asked, arm_shares = wanted.copy(), np.ones_like(wanted)
+    for _ in range(_MOST_CORRECTIONS):
+        radii = leaf.with_stiffness(asked, passes=5).radius
+        bent = bend(leaf, radii, torques / (radii * arm_shares))
+        arms, last_shares = bent.arms, arm_shares
+        arm_shares = arms / radii
+        shortfall = 2 * wanted[1:] * bent.energies[1:] / (arms * bent.forces)[1:] ** 2
+        asked[1:] = np.maximum(asked[1:] * shortfall, leaf.tip_contact.stiffness)
+        free = asked[1:] > leaf.tip_contact.stiffness
+        if np.abs((shortfall - 1) * free).max() + np.abs(arm_shares - last_shares).max() < 3e-7:
+            return bent
+    raise DesignError("The leaves bend too far for a cam to follow the curve.")
 
 
 @cache

@@ -101,7 +101,8 @@ def _machining(flanks: tuple[Flank, ...], tolerance: float) -> list[Check]:
     by_leaf = max(leaf_error_torques(each, 2 * tolerance).max() for each in flanks)
     return [
         Check("cam_error_torque", by_cam, "Nm",
-              note="The most that the torque moves if a flank is off by the cutting tolerance."),
+              note="The most that the torque moves if a whole flank is off by the cutting "
+              "tolerance. Waves in it do more."),
         Check("rate_tolerance", by_leaf / peak, "share",
               note="The share of peak torque gained if both faces of a leaf are proud by it."),
         Check("worst_machining_error", (2 * by_cam + by_leaf) / peak, "share",
@@ -119,6 +120,6 @@ def _friction(flanks: tuple[Flank, ...], friction: float) -> list[Check]:
         Check("efficiency", min(each.efficiency for each in slides), "share",
               note="Energy stored over work put in, at the assumed coefficient of friction."),
         Check("hysteresis", max(each.hysteresis for each in slides), "share",
-              note="Work lost to sliding in a cycle. The published prototype's bolted leaves and "
-              "clearances lost far more."),
+              note="Work lost to sliding in a cycle. The published prototype, whose leaves were "
+              "bolted in, showed more."),
     ]  # fmt: skip

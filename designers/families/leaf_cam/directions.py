@@ -7,7 +7,8 @@ import numpy as np
 
 from designers.candidate import Candidate
 from designers.curve import TargetCurve
-from designers.families.leaf_cam.layout import Layout
+from designers.families.leaf_cam.bending import bend_to_schedule
+from designers.families.leaf_cam.layout import RELIEF, Layout
 from designers.families.leaf_cam.leaf import Leaf
 from designers.families.leaf_cam.schedule import CLOSE_ENOUGH, Course, Schedule, plan_courses
 from designers.requirement import Requirement
@@ -67,6 +68,27 @@ def directions_of(candidate: Candidate, requirement: Requirement) -> list[Direct
         schedule = course.schedule(least, candidate.parameters["steps"]).smooth()
         directions.append(Direction(sign, leaf, course, schedule))
     return directions
+
+
+def cam_area(directions: list[Direction], candidate: Candidate) -> float:
+    """From the real flanks. With long teeth, the search's estimate can be a tenth too high."""
+    layout, flanks = layout_of(candidate), []
+    for each in directions:
+        steps = np.linspace(0, len(each.schedule.angles) - 1, 60).astype(int)
+        few = Schedule(*(values[steps] for values in vars(each.schedule).values()))
+        bent = bend_to_schedule(each.leaf, total_width(candidate), few)
+        last = few.angles[-1] + bent.slopes[-1, 0]
+        flanks.append((bent.face[:, 0] * np.exp(1j * few.angles), np.exp(1j * (last + RELIEF))))
+    reach = max(abs(points[-1]) for points, _ in flanks)
+    top, hub, under = reach + layout.nose_radius, layout.hub_radius, 0.0
+    for points, run_out in flanks:
+        local = points[-1] / run_out
+        end = complex(math.sqrt(reach**2 - local.imag**2), local.imag) * run_out
+        edge = np.append(points, [*np.linspace(points[-1], end, 20), end * top / reach])
+        under += np.trapezoid(np.angle(edge), np.abs(edge) ** 2 / 2) * candidate.sets / len(flanks)
+    fillets = (directions[0].leaf.tip_radius - layout.nose_radius - hub) ** 2 / 8
+    tooth = layout.tooth_angle * (top**2 - hub**2) / 2 - under + fillets
+    return math.pi * (hub**2 - layout.bore**2 / 4) + candidate.parameters["leaves"] * float(tooth)
 
 
 def curve_error(directions: list[Direction], curve: TargetCurve) -> float:

@@ -9,6 +9,7 @@ from designers.detail import Detail, Progress, no_progress
 from designers.drawing import Drawing
 from designers.families.leaf_cam import sizing
 from designers.families.leaf_cam.directions import (
+    cam_area,
     curve_error,
     directions_of,
     strongest_first,
@@ -59,8 +60,8 @@ class LeafCam(SearchedFamily):
         Parameter("dowel_diameter", "m", "Diameter of the dowels", pinnable=False),
     )
     hardware_rules: ClassVar[Mapping[str, str]] = {
-        "cam": "A hub bored out as far as its stress, its twist and its teeth allow. Each tooth is strong enough "
-        "at its root, and so stiff that its give costs about 1 % of the torque at most.",
+        "cam": "A hub bored out as far as its stress, its twist and its teeth allow. Each tooth is "
+        "strong at its foot, and so stiff that it costs at most about 1 % of the torque.",
         "dowels": "Up to four, half in the base and half in the housing, sized in bearing.",
     }
 
@@ -71,14 +72,19 @@ class LeafCam(SearchedFamily):
         return sizing.options(problem, material)
 
     def spans(self, cases: Cases) -> Mapping[str, Span]:
-        return sizing.spans(cases)
+        return sizing.spans(cases, self._target)
 
     def evaluate(self, cases: Cases, free: Mapping[str, Array]) -> Sizing:
         return sizing.evaluate(cases, free, self._target)
 
     def size_many(self, problems: Sequence[Problem]) -> list[Candidate]:
         plain = [
-            replace(each, pins={k: v for k, v in each.pins.items() if k not in _SETTINGS})
+            replace(
+                each,
+                pins={name: pin for name, pin in each.pins.items() if name not in _SETTINGS},
+                # The narrowest design lies where four or five bounds meet.
+                effort=each.effort * (2 if each.requirement.objective == "diameter" else 1),
+            )
             for each in problems
         ]
         if any(each.requirement.curve for each in problems):
@@ -130,11 +136,19 @@ def _completed(candidate: Candidate, problem: Problem) -> Candidate:
     directions = directions_of(candidate, requirement)
     error = curve_error(directions, curve)
     notes += filter(None, (why_it_strays(each, curve, tolerance) for each in directions))
+    if any(
+        each.schedule.stiffnesses[0] > 1.1 * each.course.wanted.first_slope for each in directions
+    ):
+        notes.append("At rest the leaves are stiffer than the curve; its error includes that.")
     if len(directions) == 2:
         positive = strongest_first(tuple(each.course for each in directions))[0]
         main = "positive" if positive is directions[0].course else "negative"
         notes.append(f"Each direction has its own flank; the main leaves serve the {main} one.")
     violations = [each for each in candidate.violations if each.limit != "curve_tolerance"]
+    if not violations:
+        cam, *others = candidate.hardware
+        mass = cam_area(directions, candidate) * candidate.length * problem.hardware.hard.density
+        candidate = replace(candidate, hardware=(replace(cam, mass=min(mass, cam.mass)), *others))
     if error > tolerance:
         violations.insert(0, Violation("curve_tolerance", tolerance, error, "share"))
     return replace(

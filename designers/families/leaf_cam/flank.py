@@ -9,13 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import isotonic_regression
 
-from designers.errors import DesignError
-from designers.families.leaf_cam.bending import Bent, Complex, bend
+from designers.families.leaf_cam.bending import Bent, Complex, bend, bend_to_schedule
 from designers.families.leaf_cam.leaf import Leaf
 from designers.families.leaf_cam.schedule import Schedule
 from scaling.arrays import Array
-
-_MOST_PASSES = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,31 +42,11 @@ class Flank:
 
 
 def shape_flank(leaf: Leaf, total_width: float, schedule: Schedule, nose: float) -> Flank:
-    bent = _pressed_to_schedule(leaf, total_width, schedule)
+    bent = bend_to_schedule(leaf, total_width, schedule)
     contacts = bent.face[:, 0] * np.exp(1j * schedule.angles)
     directions = np.maximum.accumulate(schedule.angles + bent.slopes[:, 0])
     points = _convex(_rounded(contacts, directions, nose))
     return Flank(schedule, bent, total_width, contacts, points, directions)
-
-
-def _pressed_to_schedule(leaf: Leaf, total_width: float, schedule: Schedule) -> Bent:
-    """The contact and force at each step that give both its torque and its stored energy.
-
-    The small-deflection leaf is the first guess. Its K is then corrected until the real one fits.
-    """
-    torques, wanted = schedule.torques / total_width, schedule.stiffnesses / total_width
-    asked, arm_shares = wanted.copy(), np.ones_like(wanted)
-    for _ in range(_MOST_PASSES):
-        radii = leaf.with_stiffness(asked, passes=5).radius
-        bent = bend(leaf, radii, torques / (radii * arm_shares))
-        arms, last_shares = bent.arms, arm_shares
-        arm_shares = arms / radii
-        shortfall = 2 * wanted[1:] * bent.energies[1:] / (arms * bent.forces)[1:] ** 2
-        asked[1:] = np.maximum(asked[1:] * shortfall, leaf.tip_contact.stiffness)
-        free = asked[1:] > leaf.tip_contact.stiffness
-        if np.abs((shortfall - 1) * free).max() + np.abs(arm_shares - last_shares).max() < 3e-7:
-            return bent
-    raise DesignError("The leaves bend too far for a cam to follow the curve.")
 
 
 def _rounded(points: Complex, directions: Array, nose: float) -> Complex:

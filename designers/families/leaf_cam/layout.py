@@ -127,19 +127,24 @@ def twist_loss(last_slope: Values, length: Values, hard: Metal) -> Values:
     return 2 / (3 * np.pi * _SHEAR_OVER_YOUNGS) * last_slope / hard.youngs_modulus * length
 
 
-def base_wall(cases: Cases, leaf: Leaf, width: Values) -> tuple[Values, Values]:
+def base_wall(cases: Cases, leaves: Values, leaf: Leaf, width: Values) -> tuple[Values, Values]:
     """The base's wall and its dowels' diameter. `width` is that of all discs together."""
-    dowels = np.minimum(cases.options["leaves"], MOST_DOWELS)
+    dowels = np.minimum(leaves, MOST_DOWELS)
     bearing = 2 * cases.load / (dowels * cases.light.allowable)
     dowel = np.maximum(bearing / (leaf.root_radius * width), LEAST_PIN)
     return np.maximum(LEAST_BASE * leaf.root_height, dowel), dowel
 
 
 def lay_out(
-    cases: Cases, pressed: Sequence[Pressed], wall: Values, dowel: Values, twist: Values
+    cases: Cases,
+    leaves: Values,
+    pressed: Sequence[Pressed],
+    wall: Values,
+    dowel: Values,
+    twist: Values,
 ) -> Estimate:
     """`pressed` has the thicker leaves first, and one entry if both sets are alike."""
-    making, hard, leaves = cases.making, cases.hard, cases.options["leaves"]
+    making, hard = cases.making, cases.hard
     leaf, alike = pressed[0].leaf, (2 if cases.both_ways else 1) // len(pressed)
     hertz = contact_modulus(leaf, hard) / (np.pi * cases.options["most_pressure"] ** 2)
     force = largest([each.force * (1.01 + each.lean) for each in pressed])
@@ -161,7 +166,7 @@ def lay_out(
         rises = total(ends)
         under_flanks = rises * reach * nose + total(
             [
-                _area_under(each) + (reach**2 - each.cam_radius**2) * (each.cam_rise + end) / 4
+                _area_under(each) + _area_beyond(each, reach, end)
                 for each, end in zip(pressed, ends, strict=True)
             ]
         )
@@ -174,7 +179,8 @@ def lay_out(
         ]
     )
 
-    slot = 2 * np.pi / leaves - tooth_angle
+    pitch = 2 * np.pi / leaves
+    slot = pitch - tooth_angle
     swing = largest([e.deflection + e.slope * (e.cam_radius - inner_end) for e in pressed])
     tips = alike * total([each.leaf.tip_height for each in pressed])
     flared = leaf.height(base) / leaf.root_height + FILLET_WIDTH
@@ -184,7 +190,8 @@ def lay_out(
     ring_area = np.pi * (wall * (2 * base + wall) - dowels / 8 * dowel * dowel)
     leaf_area = total([_leaf_area(each.leaf, nose) for each in pressed])
     bore = _largest_bore(hub, cases.load, twist, hub * tooth_angle, hard)
-    tooth_area = tooth_angle / 2 * (top * top - hub * hub) - under_flanks + room * room / 8
+    sector = (top * top - hub * hub) / 2
+    tooth_area = np.clip(tooth_angle * sector - under_flanks + room * room / 8, 0.0, pitch * sector)
     return Estimate(
         Layout(nose, 2 * bore, hub, top, tooth_angle, base, base + wall, dowels, dowel),
         leaf_gap,
@@ -204,6 +211,12 @@ def _area_under(pressed: Pressed) -> Values:
     rise = np.maximum(pressed.cam_rise * pressed.cam_radius, 0.0)
     run = pressed.cam_radius - pressed.leaf.tip_radius
     return 0.85 * rise * rise * run / (rise + run * (pressed.angle + pressed.slope))
+
+
+def _area_beyond(pressed: Pressed, reach: Values, last_rise: Values) -> Values:
+    """Under the run-out of the shorter flank, out to the other's reach."""
+    run, middle = reach - pressed.cam_radius, (reach + pressed.cam_radius) / 2
+    return run * (middle * (pressed.cam_rise + last_rise) + RELIEF * run) / 2
 
 
 def _rise_at(pressed: Pressed, reach: Values) -> Values:

@@ -17,8 +17,9 @@ from designers.requirement import Requirement
 from scaling.arrays import Array, Values
 
 STEPS = 400
-# The error, as a share of peak torque, that is spent on a stiffer tip and a gentler cam.
+# The error, as a share of peak torque, that may be spent on a gentler cam or a stiffer tip.
 CLOSE_ENOUGH = 0.005
+_WIDEST_RANGE = 100.0  # of K; a softer start than this is raised, if the error allows
 _LEAST_FACETS = 800
 _SURGES = (1.0, 1.5, 2.2, 3.3, 5.0, 8.0)
 _BLURS = (3, 6, 12, 24)  # steps to either side, over which a sharp corner may be rounded
@@ -132,13 +133,13 @@ def plan_courses(requirement: Requirement) -> tuple[Course, ...]:
 
 @lru_cache(maxsize=16)
 def _plan(wanted: Branch, stiffening: Branch, peak: float, tolerance: float) -> Course:
-    """The gentlest cam, then the stiffest tip, that err little more than the best cam does."""
+    """The gentlest cam that errs little more than the best one, and its leaves' least stiffness."""
     angles = np.linspace(0.0, wanted.deflection, STEPS + 1)
     aims = [wanted, stiffening, *_eased(wanted, stiffening, angles)]
     softest = 1e-4 * peak / wanted.deflection
     starts = np.array([[max(aim.first_slope, softest)] for aim in aims])
     targets = np.stack([aim.torque(angles) for aim in aims], axis=1)[..., None]
-    torques, _ = iterate(angles, targets, starts, np.array(_SURGES))
+    torques, stiffnesses = iterate(angles, targets, starts, np.array(_SURGES))
     errors = _largest_errors(wanted, angles, torques) / peak
 
     best = errors.min()
@@ -148,7 +149,9 @@ def _plan(wanted: Branch, stiffening: Branch, peak: float, tolerance: float) -> 
     surge = int(np.argmax(errors.min(axis=0) <= accepted))
     aim = int(errors[:, surge].argmin())
     course = Course(wanted, aims[aim], _SURGES[surge], float(starts[aim, 0]))
-    stiffest = max(2 * wanted.peak_torque / wanted.deflection, course.least_stiffness)
+    stiffest = stiffnesses[-1, aim, surge] / _WIDEST_RANGE
+    if course.least_stiffness >= stiffest:
+        return course
     tips = np.geomspace(course.least_stiffness, stiffest, 256)
     fits = np.logical_and.accumulate(course.errors(tips) <= accepted * peak * (1 + 1e-9))
     return replace(course, least_stiffness=float(tips[max(fits.sum() - 1, 0)]))

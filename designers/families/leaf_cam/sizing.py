@@ -28,12 +28,14 @@ from designers.material import Material
 from designers.search import Bound, Cases, Sizing, Span, at_least, at_most
 from scaling.arrays import Array, Values
 
-LEAF_COUNTS = (*range(2, 17), 18, 20, 22, 24, 27, 30, 33, 36, 40, 44, 48)
+MOST_LEAVES = 48
 # Where the model has been checked.
 LEAST_SLENDERNESS = 5.0  # working length over root height
 LEAST_TAPER = 0.15
+MOST_DEFLECTION = np.radians(40)
 MOST_LEAF_SLOPE = 0.3
 MOST_CAM_SLOPE = np.radians(50)
+MOST_TOOTH_ANGLE = np.radians(100)  # a wider wedge is hardly stiffer
 MOST_NOSE = 0.15  # of the tip radius
 MOST_CONTACT_GIVE = 0.015  # the share of torque lost where leaf and cam dent each other
 CONTACT_COMPLIANCE = 8.0  # that dent, over the force on a unit width, times Hertz's E*
@@ -114,7 +116,6 @@ def options(problem: Problem, material: Material) -> dict[str, Values]:
     requirement = problem.requirement
     _, hard = problem.hardware.rated(requirement)
     return {
-        "leaves": np.array([problem.pins["leaves"]] if "leaves" in problem.pins else LEAF_COUNTS),
         # Each leaf is pressed from one side only.
         "allowable": material.allowable("bending", requirement.duty, reversing=False),
         "most_pressure": most_pressure(problem, material),
@@ -124,22 +125,26 @@ def options(problem: Problem, material: Material) -> dict[str, Values]:
     }
 
 
-def spans(cases: Cases) -> dict[str, Span]:
+def spans(cases: Cases, target: Target | None) -> dict[str, Span]:
     making = cases.making
     least = cases.options["shaft"] + making.min_gap + making.min_feature / 2
-    # A short stroke needs a large radius to bend even the shortest leaf.
-    most = least * (8 + 0.05 / cases.travel)
-    found = {"tip_radius": Span(least, most)}
+    found = {
+        "leaves": Span(1.6, MOST_LEAVES + 0.4, integer=True),
+        # A short stroke needs a large radius to bend even the shortest leaf.
+        "tip_radius": Span(least, least * (14 + 0.1 / cases.travel)),
+    }
     if "leaf_length" not in cases.pins:
         turn = np.minimum(cases.travel, 1.0)
-        found["length_ratio"] = Span(2 * turn, 150 * np.sqrt(turn))
+        spare = 4.0 if target or cases.pins.keys() - {"count"} else 1.0
+        shortest = np.minimum(np.sqrt(turn), 20 * turn)
+        found["length_ratio"] = Span(shortest, 40 * spare * np.sqrt(turn))
     if not {"tip_height", "root_height"} <= cases.pins.keys():
-        found["taper"] = Span(LEAST_TAPER, 1.0)
+        found["taper"] = Span(LEAST_TAPER if target or cases.pins else 0.25, 1.0)
     return found
 
 
 def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> Sizing:
-    making, leaves = cases.making, cases.options["leaves"]
+    making, leaves = cases.making, free["leaves"]
     strokes = _strokes(cases, target)
     leaf = _main_leaf(cases, free, strokes)
     tip_stiffness = leaf.tip_contact.stiffness
@@ -152,19 +157,22 @@ def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> 
     least_stiffness = tip_stiffness * total_width
 
     length = discs * (width + making.min_gap) - making.min_gap
-    wall, dowel = base_wall(cases, leaf, width * discs)
+    wall, dowel = base_wall(cases, leaves, leaf, width * discs)
 
     sets = [leaf]
     sets += [_second_leaf(leaf, each.least_stiffness / total_width, wall) for each in strokes[1:]]
     pressed = [each.press(one, total_width) for each, one in zip(strokes, sets, strict=True)]
     twist = twist_loss(largest([e.torque * e.steepness for e in strokes]), length, cases.hard)
-    estimate = lay_out(cases, pressed, wall, dowel, twist)
+    estimate = lay_out(cases, leaves, pressed, wall, dowel, twist)
     stress = largest([_stress(each.leaf, each.contact, each.force) for each in pressed])
     layout, bounds = estimate.layout, _bounds(cases, pressed, estimate, width, twist)
     error = None
     if target:
         on_the_way, bounds["stiffening_rate"] = _stations(strokes, sets, total_width)
         stress = np.maximum(stress, on_the_way)
+        if {"root_height", "width"} <= cases.pins.keys() and not _fixed_leaf(cases):
+            most = 1.02 * strokes[0].least_stiffness  # or the search would spend the tolerance
+            bounds["least_stiffness"] = at_most(least_stiffness, most, "Nm_per_rad")
         error = largest(
             [target.error(i, one.tip_contact.stiffness * total_width) for i, one in enumerate(sets)]
         )
@@ -203,13 +211,18 @@ def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> 
     )
 
 
+def _fixed_leaf(cases: Cases) -> bool:
+    return {"leaf_length", "tip_radius", "root_height", "width"} <= cases.pins.keys()
+
+
 def _strokes(cases: Cases, target: Target | None) -> tuple[Stroke, ...]:
     if target is None:
         rate = cases.pinned("least_stiffness", cases.stiffness)
-        return (Stroke(rate, rate, cases.load, cases.travel, 1 / cases.travel),)
+        angle = np.minimum(cases.travel, MOST_DEFLECTION)  # the nearest design goes this far
+        return (Stroke(rate, rate, rate * angle, angle, 1 / angle),)
     first, *others = target.strokes
     least = cases.pinned("least_stiffness", first.least_stiffness)
-    if {"leaf_length", "tip_radius", "root_height", "width"} <= cases.pins.keys():
+    if _fixed_leaf(cases):
         least = target.courses[0].aim.first_slope  # the fewest discs that will do
     return (replace(first, least_stiffness=least), *others)
 
@@ -228,12 +241,12 @@ def _main_leaf(cases: Cases, free: Mapping[str, Array], strokes: tuple[Stroke, .
     if "root_height" in pins:
         root = cases.pinned("root_height", 0.0)
     else:
-        root = _thickest_root(cases, radius, length, taper, strokes)
+        root = _thickest_root(cases, free["leaves"], radius, length, taper, strokes)
     tip = cases.pinned("tip_height", taper * root)
     leaf = Leaf(radius, length, tip, root, cases.youngs_modulus, cases.shear_modulus)
     if "width" not in pins or "root_height" in pins:
         return leaf
-    all_leaves = cases.options["leaves"] * pins["width"]
+    all_leaves = free["leaves"] * pins["width"]
     needed = strokes[0].least_stiffness / all_leaves
     needed = needed / _discs(cases, pins["width"] * needed / leaf.tip_contact.stiffness, np.inf)
     for _ in range(8):
@@ -243,7 +256,12 @@ def _main_leaf(cases: Cases, free: Mapping[str, Array], strokes: tuple[Stroke, .
 
 
 def _thickest_root(
-    cases: Cases, radius: Array, length: Array, taper: Array, strokes: tuple[Stroke, ...]
+    cases: Cases,
+    leaves: Array,
+    radius: Array,
+    length: Array,
+    taper: Values,
+    strokes: tuple[Stroke, ...],
 ) -> Array:
     """Without shear, a leaf's stress goes with its height, and the width it needs with 1/h³."""
     trial = Leaf(radius, length, taper * length, length, cases.youngs_modulus, np.inf)
@@ -255,7 +273,7 @@ def _thickest_root(
         * (cases.options["allowable"] / stress_factor(cases.stress_basis))
         / _stress(trial, pressed.contact, pressed.force)
     )
-    width = total_width / (cases.options["leaves"] * cases.options["fewest_discs"])
+    width = total_width / (leaves * cases.options["fewest_discs"])
     thinnest_plate = np.maximum(cases.min_size, cases.making.min_feature)
     by_width = length * np.minimum(
         np.cbrt(width / thinnest_plate), np.sqrt(np.sqrt(width / length))
@@ -293,6 +311,7 @@ def _bounds(
     layout = estimate.layout
     span = np.minimum(pressed[0].contact.span, pressed[-1].contact.span)
     bounds = {
+        "deflection": at_most(cases.travel, MOST_DEFLECTION, "rad"),
         "min_feature": at_least(thinner.tip_height, making.min_feature, "m"),
         "min_gap": at_least(estimate.leaf_gap, making.min_gap, "m"),
         "max_aspect": at_most(width / thinner.tip_height, making.max_aspect),
@@ -305,6 +324,7 @@ def _bounds(
         "cam_slope": at_most(
             largest([each.angle + each.slope for each in pressed]), MOST_CAM_SLOPE, "rad"
         ),
+        "tooth_angle": at_most(layout.tooth_angle, MOST_TOOTH_ANGLE, "rad"),
         "contact_give": at_most(
             largest([each.softening for each in pressed])
             * (CONTACT_COMPLIANCE / contact_modulus(leaf, cases.hard)),

@@ -6,7 +6,7 @@ import numpy as np
 
 from designers.candidate import Candidate
 from designers.detail import Chart, Series
-from designers.families.leaf_cam.sizing import LEAF_COUNTS, LEAST_TAPER
+from designers.families.leaf_cam.sizing import LEAST_TAPER, MOST_LEAVES
 from designers.family import Problem
 from designers.search import SearchedFamily
 from designers.search.rows import rows_of
@@ -19,10 +19,10 @@ _BINS = 14
 def trade_offs(family: SearchedFamily, candidate: Candidate, problem: Problem) -> list[Chart]:
     """The lightest sound designs in the chosen material, whatever the limits and pins."""
     sized = candidate.parameters
-    counts = np.array(LEAF_COUNTS)
-    wanted = sized["leaves"] * np.array([0.35, 0.6, 1.0, 1.5])
-    rows = np.unique(np.abs(counts - wanted[:, None]).argmin(axis=1))
-    cases = rows_of(family, replace(problem, materials=(candidate.material,), pins={})).cases(rows)
+    counts = np.rint(sized["leaves"] * np.array([0.35, 0.6, 1.0, 1.5]))
+    counts = np.unique(np.clip(counts, 2, max(MOST_LEAVES, sized["leaves"])))
+    alone = replace(problem, materials=(candidate.material,), pins={})
+    cases = rows_of(family, alone).cases(np.zeros(len(counts), np.intp))
     axes = {
         "tip_radius": sized["tip_radius"] * np.geomspace(1 / 3, 3, 15),
         "length_ratio": sized["leaf_length"] / sized["tip_radius"] * np.geomspace(1 / 4, 4, 41),
@@ -30,10 +30,9 @@ def trade_offs(family: SearchedFamily, candidate: Candidate, problem: Problem) -
             np.geomspace(LEAST_TAPER, 1, 10), sized["tip_height"] / sized["root_height"]
         ),
     }
-    grids = np.meshgrid(*axes.values(), indexing="ij")
-    free = {
-        name: np.tile(grid.ravel(), (len(rows), 1)) for name, grid in zip(axes, grids, strict=True)
-    }
+    grids = np.meshgrid(counts, *axes.values(), indexing="ij")
+    names = ("leaves", *axes)
+    free = {name: grid.reshape(len(counts), -1) for name, grid in zip(names, grids, strict=True)}
     with np.errstate(all="ignore"):
         sizing = family.evaluate(cases, free)
         sound = sizing.stress <= sizing.allowable * (1 + 1e-6)
@@ -46,8 +45,8 @@ def trade_offs(family: SearchedFamily, candidate: Candidate, problem: Problem) -
         values = sizing.parameters[name]
         if by_count:
             lines = [
-                _lightest(f"{count} leaves", *pair)
-                for count, *pair in zip(counts[rows], values, mass, strict=True)
+                _lightest(f"{count:.0f} leaves", *pair)
+                for count, *pair in zip(counts, values, mass, strict=True)
             ]
         else:
             lines = [_lightest("Lightest", values.ravel(), mass.ravel())]

@@ -2,10 +2,12 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from designers import outline
 from designers.candidate import Candidate
@@ -70,7 +72,8 @@ def forward_torques(assembly: Assembly, index: int, angles: Array) -> Array:
 
 def _facing(assembly: Assembly, shape: Polygon, index: int) -> Polygon:
     """The shape turned over, if need be, so that this direction's leaf is on the x axis."""
-    return outline.mirrored(shape, assembly.layout.tooth_angle / 2) if index else shape  # type: ignore[return-value]
+    middle = assembly.layout.tooth_angle / 2
+    return cast(Polygon, outline.mirrored(shape, middle)) if index else shape
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,7 +126,7 @@ def _torque_kept(flank: Flank, give: float) -> float:
     return float(1 - schedule.slopes[-1] * extra / bent.arms[-1] / schedule.torques[-1])
 
 
-def _pitch_of(assembly: Assembly, part: Polygon, start: float) -> Polygon:
+def _pitch_of(assembly: Assembly, part: BaseGeometry, start: float) -> Polygon:
     reach, pitch = 2 * assembly.layout.outer_radius, math.tau / assembly.ring.count
     ends = np.linspace(start, start + pitch, 5)
     wedge = Polygon([(0, 0), *(reach * np.column_stack([np.cos(ends), np.sin(ends)]))])

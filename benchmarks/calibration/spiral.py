@@ -11,7 +11,7 @@ import numpy as np
 
 from designers.beams import Clamp, NoEquilibrium, State, follow
 from designers.families.spiral import coil as model
-from designers.families.spiral.arm import arm_rod, face_stresses, least_spacing
+from designers.families.spiral.arm import arm_rod, centre_line, face_stresses, least_spacing
 from designers.families.spiral.coil import Coil, rest_spacing
 from designers.families.spiral.layout import surround
 from designers.families.spiral.response import (
@@ -45,9 +45,9 @@ def strokes(coil: Coil) -> list[list[State]]:
     return found
 
 
-@lru_cache(maxsize=len(END_PHASES))
-def slender_strokes(turns: float, ratio: float) -> list[list[State]]:
-    return strokes(Coil(SLENDER, 1.0, ratio, 1.0, turns))
+@lru_cache(maxsize=1)
+def slender_strokes(turns: float, ratio: float, cut: bool) -> list[list[State]]:
+    return strokes(Coil(SLENDER, 1.0, ratio, 1.0, turns, arms=1 + cut))
 
 
 def stroke_figures(coil: Coil, ways: list[list[State]], thickest: float) -> Array:
@@ -63,7 +63,7 @@ def stroke_figures(coil: Coil, ways: list[list[State]], thickest: float) -> Arra
                 figures[way, index] = figures[way, index - 1] * (1, 1, 0, 1, 1)
                 continue
             state, travel = states[index], (1, -1)[way] * wind * coil.sweep
-            radii = np.hypot(*state.points.T)
+            radii = np.abs(centre_line(coil, state))
             motion = coil.inner_radius - radii.min(), radii.max() - 1
             room = np.maximum(motion, figures[..., 3:].max(axis=(0, 1)))
             around = surround(replace(coil, thickness=thickest), room[0], room[1], IDEAL)
@@ -83,7 +83,7 @@ def over_the_stroke(ways: Array) -> Array:
     nonlinearity = [np.abs(rates[:, : i + 1] / mean[i] - 1).max() for i in range(len(mean))]
     stress, _, inward, outward = np.maximum.accumulate(ways[..., 1:].max(axis=0)).T
     spacing = np.minimum.accumulate(ways[..., 2].min(axis=0))
-    return np.array([1 / mean, stress, nonlinearity, spacing, inward, outward])
+    return np.array([1 / mean, stress / mean, nonlinearity, spacing, inward, outward])
 
 
 @cache
@@ -91,16 +91,24 @@ def responses(arms: int, turns: float, ratio: float) -> Array:
     """The fields of `Response` for one shape: (one way and both, winds, fields)."""
     shape = Coil(SLENDER, 1.0, ratio, 1.0, turns, arms)
     thickest = min(2 * ratio / model.LEAST_INDEX, 0.9 * rest_spacing(ratio, shape.rise, arms))
-    thin = stroke_figures(shape, slender_strokes(turns, ratio), thickest)
+    thin = stroke_figures(shape, slender_strokes(turns, ratio, arms > 1), thickest)
     shape = replace(shape, thickness=thickest)
     thick = stroke_figures(shape, strokes(shape), thickest)
     found = []
     for directions in (1, 2):
         slender, stout = over_the_stroke(thin[:directions]), over_the_stroke(thick[:directions])
-        slopes, worst = (stout - slender) * ratio / thickest, np.maximum(slender, stout)
+        extra, worst, depth = stout - slender, np.maximum(slender, stout), thickest / ratio
         spacing = np.minimum(slender[3], stout[3])
         found.append(
-            Response(slender[0], slopes[0], slender[1], slopes[1], worst[2], spacing, *worst[4:])
+            Response(
+                slender[0],
+                extra[0] / depth**2,
+                slender[1],
+                extra[1] / depth,
+                worst[2],
+                spacing,
+                *worst[4:],
+            )
         )
     return np.transpose(found, (0, 2, 1))
 
@@ -115,6 +123,7 @@ def cell(arms: int, turns: float, ratio: float) -> Array:
     worst = Response(*(field.max(axis=0) for field in fields))._replace(
         compliance=fields.compliance.mean(axis=0),
         compliance_slope=fields.compliance_slope.mean(axis=0),
+        stress=(fields.stress / fields.compliance).max(axis=0) * fields.compliance.mean(axis=0),
         spacing=fields.spacing.min(axis=0),
     )
     return np.stack(worst, axis=-1)

@@ -1,4 +1,4 @@
-"""One sized spiral with its material and layout: what the outline, drawings and checks start from."""
+"""One sized spiral with its material and layout."""
 
 from dataclasses import dataclass
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from designers.detail import Chart, Check, Series
-from designers.families.spiral.arm import face_stresses
+from designers.families.spiral.arm import face_stresses, node_angles
 from designers.families.spiral.assembly import Assembly
 from designers.families.spiral.stroke import Stroke
 from designers.requirement import RATE_TOLERANCE
@@ -36,6 +36,7 @@ def _rate_checks(assembly: Assembly, stroke: Stroke) -> list[Check]:
         assembly.material.youngs_modulus, coil.width, coil.thickness, coil.length
     )
     straying = np.abs(stroke.torque - stroke.rate * stroke.travel).max()
+    faces = "both faces are" if coil.cut else "the strip is"
     thickness_error = (2 if coil.cut else 1) * requirement.making.tolerance
     found = [
         Check(
@@ -68,8 +69,7 @@ def _rate_checks(assembly: Assembly, stroke: Stroke) -> list[Check]:
             "rate_tolerance",
             3 * thickness_error / coil.thickness,
             "share",
-            note=f"The rate goes as thickness cubed; {'both faces are' if coil.cut else 'the strip is'}"
-            " off by the tolerance.",
+            note=f"The rate goes as thickness cubed, and {faces} off by the tolerance.",
         ),
     ]
     if requirement.both_ways:
@@ -123,7 +123,7 @@ def _gap_checks(assembly: Assembly, stroke: Stroke) -> list[Check]:
 
 
 def charts(assembly: Assembly, stroke: Stroke, allowable: float) -> tuple[Chart, ...]:
-    stations = stroke.states[0].rod.stations
+    stations = assembly.coil.station(node_angles(assembly.coil))
     kept = slice(None, None, len(stations) // _MOST_CHART_POINTS + 1)
     ends = {"Wound up": stroke.states[-1]}
     if assembly.requirement.both_ways:

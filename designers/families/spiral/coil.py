@@ -9,17 +9,17 @@ from scaling.arrays import Array, Values
 
 # The range of the model.
 LEAST_INDEX = 5.0  # 2·Ri/t
+MOST_STRETCH = 0.5  # compliance from stretch, shear and the posts, over that from bending
 STEEPEST_LEAD = 0.35  # dr/(r·dφ) at the inner end
 LEAST_TURNS_CUT = 0.3
 LEAST_TURNS_WOUND = 1.0
 MOST_INNER_POST_ANGLE = 1.4  # rad
 
 # A cut arm's ends, in thicknesses: it flares, and its slot ends in a round against a post.
-SLOT_END = 0.75  # from the arm to the hub or rim
-FLARE = 0.3
-FLARE_LENGTH = 1.5
+SLOT_END = 0.83  # from the arm to the hub or rim
+FLARE = 0.36
+FLARE_LENGTH = 1.7
 POST_WIDTH = 1.4
-POST_LENGTH = 0.2  # the end gives as much as this length of arm, by finite elements
 
 # A wound strip's ends, in thicknesses: a seat fixed to a boss, then a tab bent into its slot.
 SEAT = 1.0
@@ -91,8 +91,12 @@ def arm_length(inner_radius: Values, outer_radius: Values, rise: Values) -> Valu
 
 
 def rest_spacing(inner_radius: Values, rise: Values, arms: Values) -> Values:
-    """The least distance between neighbouring centre lines: the radial step times cos(lead)."""
-    return 2 * np.pi / arms * rise * inner_radius / np.sqrt(inner_radius**2 + rise * rise)
+    """The least distance between neighbouring centre lines: the radial step times cos(lead).
+
+    That is over the back of the inner post, where the spiral is steepest.
+    """
+    radius = np.maximum(inner_radius - rise / 2, inner_radius / 2)
+    return 2 * np.pi / arms * rise * radius / np.sqrt(radius * radius + rise * rise)
 
 
 def running_clearance(thickness: Values, cut: Values, tolerance: float) -> Values:

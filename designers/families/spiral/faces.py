@@ -8,7 +8,7 @@ import numpy as np
 from designers.beams import State
 from designers.beams.rod import Complex, as_complex, as_pairs
 from designers.families.spiral import coil as ends
-from designers.families.spiral.arm import node_angles
+from designers.families.spiral.arm import arm_nodes, node_angles
 from designers.families.spiral.assembly import Assembly
 from designers.families.spiral.coil import Coil
 from designers.outline import arc_steps
@@ -33,7 +33,7 @@ class Face(NamedTuple):
         """At rest, or with the rim turned by `travel` and the arm in that `state`."""
         if state is None:
             return np.concatenate([self.before, self.flexible, self.after])
-        stations = np.interp(self.angles, node_angles(coil), state.rod.stations)
+        stations = np.interp(self.angles, node_angles(coil), state.rod.stations[arm_nodes(coil)])
         moved = as_complex(state.carry(as_pairs(self.flexible), stations))
         first, last = (1, np.exp(1j * travel))[:: self.side]
         return np.concatenate([self.before * first, moved, self.after * last])
@@ -108,7 +108,7 @@ def _post_back(
 
 
 def _slot_end(start: complex, heading: complex, wall: float, side: int, fine: bool) -> Complex:
-    """The circle that leaves `start` along `heading`, turns right and meets the wall tangentially."""
+    """The circle that leaves `start` along `heading`, turns right and just touches the wall."""
     normal = -1j * heading
     radius = (wall**2 - abs(start) ** 2) / (2 * ((start / normal).real + side * wall))
     centre = start + radius * normal

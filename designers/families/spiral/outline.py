@@ -99,12 +99,15 @@ def _boss(assembly: Assembly, which: int, fine: bool) -> BaseGeometry:
         base = (around.hub_radius + layout.bore_radius) / 2
     angles = clamp + which * np.linspace(0, span, 120 if fine else 16)
     # Its top stops at the strip's centre line, so that the slot opens cleanly.
-    border = np.append(coil.point(angles), base * np.exp(1j * angles[::-1]))
-    block = shapely.make_valid(Polygon(as_pairs(border)), method="structure")
-    face = strip_end(coil, which, which, fine)[0]
-    lip = shapely.LineString(as_pairs([face, coil.point(clamp)])).buffer(coil.thickness / 50)
-    slot = shapely.make_valid(held_end(assembly, which, fine), method="structure")
-    return block.difference(slot.union(lip))
+    lip = coil.point(clamp, which * coil.thickness / 2)
+    lip_angle = clamp + np.angle(lip / coil.point(clamp))
+    top = np.append(lip, coil.point(angles[1:]))
+    foot = base * np.exp(1j * np.linspace(angles[-1], lip_angle, len(angles)))
+    block = shapely.make_valid(Polygon(as_pairs(np.append(top, foot))), method="structure")
+    if which == INNER:  # the wedge narrows towards the axis, and the tab does not
+        tab = shapely.LineString(as_pairs(strip_end(coil, INNER, 0, fine)[-2:]))
+        block = block.union(tab.buffer(coil.thickness))
+    return block.difference(shapely.make_valid(held_end(assembly, which, fine), method="structure"))
 
 
 def _bored(shape: BaseGeometry, assembly: Assembly, fine: bool) -> BaseGeometry:

@@ -30,12 +30,12 @@ TURNS = np.append(
 
 
 class Response(NamedTuple):
-    """A slender arm's figure, then its slope by t/Ri; lengths are shares of the outer radius."""
+    """Lengths are shares of the outer radius."""
 
-    compliance: Values  # over 12L/(Ebt³)
-    compliance_slope: Values
-    stress: Values  # the peak, over Eθt/(2L)
-    stress_slope: Values
+    compliance: Values  # of a slender arm, over 12L/(Ebt³)
+    compliance_slope: Values  # by (t/Ri)²
+    stress: Values  # the peak in a slender arm, over 6M/(bt²)
+    stress_slope: Values  # by t/Ri
     nonlinearity: Values  # largest departure of torque over angle from the rate
     spacing: Values  # the least between centre lines, times turns and arms
     inward: Values  # how far the centre line comes inside Ri

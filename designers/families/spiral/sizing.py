@@ -77,34 +77,41 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     rise = (1 - ratio) / (2 * np.pi * turns)
     length = arm_length(ratio, 1.0, rise)
     spacings = rest_spacing(ratio, rise, arms), SPACING_MARGIN * response.spacing / (turns * arms)
-    # Stress is (a + b/Ro)/Ro, and the width of the whole stack c·Ro + d.
+    # With the reach r = t·Ro/Ri and the stretch s, the compliance goes as Ro + s/Ro.
     reach = t / ratio
+    stretch = response.compliance_slope / response.compliance * reach * reach
+    width_per_radius = (
+        cases.stiffness * response.compliance / rate(cases.youngs_modulus * arms, 1.0, t, length)
+    )
+    # The stress is (a·Ro + b)/(Ro² + s).
     nominal = STRESS_MARGIN / 2 * cases.youngs_modulus * cases.travel * t / length
+    nominal = nominal / response.compliance
     a, b = nominal * response.stress, nominal * response.stress_slope * reach
-    textbook = cases.stiffness / rate(cases.youngs_modulus * arms, 1.0, t, length)
-    c, d = textbook * response.compliance, textbook * response.compliance_slope * reach
 
     stock = cases.min_size, cases.max_size
     narrowest, widest = width_range(t, arms > 1, stock, cases.making.max_aspect)
     if "width" in pins:
         narrowest = np.maximum(LEAST_WIDTH_RATIO * t, (arms > 1) * cases.min_size)
-    by_stress = (a + np.sqrt(np.maximum(a * a + 4 * allowable * b, 0))) / (2 * allowable)
+    by_stress = _larger_root(a / allowable, stretch - b / allowable)
     outer = np.maximum(by_stress, _least_room(t, ratio, rise, spacings, response, cases, service))
     each = cases.pinned("width", widest)
     outer = _pinned_radius(cases, ratio, length, outer)
-    count = np.ceil((c * outer + d) / each - (0.01 if "width" in pins else 1e-9))
+    count = np.ceil(
+        width_per_radius * (outer + stretch / outer) / each - (0.01 if "width" in pins else 1e-9)
+    )
     count = np.minimum(np.maximum(count, cases.options["least_count"]), cases.options["most_count"])
-    by_width = (count * cases.pinned("width", narrowest) - d) / c
+    by_width = _larger_root(count * cases.pinned("width", narrowest) / width_per_radius, stretch)
     outer = _pinned_radius(cases, ratio, length, np.maximum(outer, by_width))
-    needed_width = (c * outer + d) / count
+    needed_width = width_per_radius * (outer + stretch / outer) / count
     width = cases.pinned("width", needed_width)
 
     coil = Coil(t, width, ratio * outer, outer, turns, arms, count)
-    stress = (a + b / outer) / outer
+    stress = (a * outer + b) / (outer * outer + stretch)
     layout = lay_out(coil, response, stress, allowable, service)
     bounds = _making_bounds(coil, cases, spacings, narrowest)
     bounds |= _hub_bounds(coil, layout, stress, cases, service)
     bounds |= _model_bounds(coil, cases, ratio, response)
+    bounds["stretch_over_bending"] = at_most(stretch / (outer * outer), model.MOST_STRETCH)
     return Sizing(
         count=count,
         sets=1,
@@ -140,6 +147,12 @@ def width_range(
     least = np.maximum(LEAST_WIDTH_RATIO * t, np.where(cut, stock[0], weldable))
     most = np.where(cut, max_aspect, MOST_WIDTH_RATIO) * t
     return least, np.minimum(most, np.where(cut, stock[1], np.inf))
+
+
+def _larger_root(total: Array, product: Array) -> Array:
+    """Of x² − total·x + product; where there is none, the x at which that is least."""
+    half = total / 2
+    return half + np.sqrt(np.maximum(half * half - product, 0))
 
 
 def _least_turns(cut: Array) -> Array:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from designers.beams import Clamp, Rod, State, follow
-from designers.families.spiral.arm import arm_rod, face_stresses, least_spacing
+from designers.families.spiral.arm import arm_rod, centre_line, face_stresses, least_spacing
 from designers.families.spiral.assembly import Assembly
 from scaling.arrays import Array
 
@@ -62,7 +62,7 @@ def run_stroke(assembly: Assembly) -> Stroke:
     travel = requirement.travel * shares
     states = follow(arm_rod(coil, material.youngs_modulus, material.shear_modulus), Clamp, travel)
     around, t = assembly.layout.around, coil.thickness
-    radii = np.array([np.hypot(*state.points.T) for state in states])
+    radii = np.abs([centre_line(coil, state) for state in states])
     spacings = [least_spacing(coil, *at, around) for at in zip(states, travel, strict=True)]
     return Stroke(
         travel=travel,

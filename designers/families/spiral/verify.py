@@ -74,12 +74,10 @@ def verify(
     slope, linear_stress = small_deflection(meshed)
     growth = float(stroke.stress.max()) / linear_stress
     target = assembly.requirement.stiffness
-    rate, rate_note = elements.rate, "Plane stress, small deflection, both ends held rigidly."
+    rate = elements.rate * stroke.rate / slope
+    rate_note = "Plane stress, both ends held rigidly. The rod scales it to the full deflection."
     if meshed is not assembly:
-        rate *= small_deflection(assembly)[0] / slope
-        rate_note = (
-            "Only the inner turns are meshed; the rod extends the result to the whole strip."
-        )
+        rate_note = "Only the inner turns are meshed. The rod scales it to the whole strip."
     stress_note = f"The peak is {elements.place}. The rod scales it to the full deflection."
     if not assembly.coil.cut:
         stress_note += " The sharp edges of the clamps are left out."

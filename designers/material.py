@@ -88,15 +88,17 @@ class Material:
             return static
         tensile = self.tensile.at(size)
         if loading == "compression-wire":
-            fatigue = strength.compression_wire_strength(size, tensile, cycles, self.peened)
-            return np.minimum(static, fatigue)
+            wire = strength.compression_wire_strength(size, tensile, cycles, self.peened)
+            static = np.minimum(static, wire)
+            if self.fatigue_strength is None:  # the wire law was measured on steel
+                return static
         endurance = self.fatigue_strength or strength.steel_endurance(tensile)
         fatigue = strength.reversed_strength(
             tensile, endurance, self.fatigue_cycles, cycles, self.has_plateau
         )
         if not reversing:
             fatigue = strength.zero_to_peak_strength(fatigue, tensile)
-        if loading == "torsion":
+        if loading in ("torsion", "compression-wire"):
             fatigue = strength.SHEAR_SHARE * fatigue
         return np.minimum(static, fatigue)
 

@@ -47,7 +47,7 @@ def entrant_for(
     if query.families and family not in query.families:
         raise InputError("family", f"{query.families[0]!r} contradicts {family!r}. Give one.")
     if reason := entrant.why_not(query.requirement):
-        raise InputError("family", f"{family} does not apply. {reason}")
+        raise InputError("family", f"{family} cannot be used. {reason}")
     return replace(entrant, pins=parse_pins(entrant.family, pins))
 
 

@@ -4,13 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from sqlalchemy import select
 
 from designers.errors import unknown_name
 from designers.laws import Strength
 from designers.material import Material
 from kb.catalog import Catalog
-from kb.catalog.models import FittedLawRow, PartListRow
 from kb.ranking import Entrant
 from scaling.arrays import Array
 
@@ -24,18 +22,15 @@ class NamedStrength:
 
 def strength_laws(catalog: Catalog, family: str) -> list[NamedStrength]:
     """The published fits for a family, the default first, then those fitted to the user's lists."""
-    own = (
-        select(PartListRow.name, FittedLawRow.a, FittedLawRow.b)
-        .join_from(FittedLawRow, PartListRow)
-        .where(FittedLawRow.kind == family)
-    )
-    with catalog.reading() as session:
-        fitted = session.execute(own).all()
     published = [each for each in catalog.scaling_laws(family) if each.law == "strength"]
     return [
         NamedStrength(each.id, f"{each.vendor} {each.grade}".strip(), Strength(each.a, each.b))
         for each in sorted(published, key=lambda each: not each.is_default)
-    ] + [NamedStrength(name, f"Your list {name}", Strength(a, b)) for name, a, b in fitted]
+    ] + [
+        NamedStrength(each.name, f"Your list {each.name}", Strength(each.a, each.b))
+        for each in fitted_laws(catalog)
+        if each.kind == family
+    ]
 
 
 def named_strength(catalog: Catalog, family: str, law_id: str) -> NamedStrength:

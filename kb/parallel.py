@@ -13,6 +13,7 @@ from designers.requirement import Objective, Requirement
 from kb import units
 from kb.catalog import Catalog
 from kb.laws import named_strength, strength_exponent
+from kb.parts import StockChoice, find_parts
 from kb.ranking import Entrant, candidate_to_dict
 from kb.ranking.explain import misses
 from kb.ranking.order import measure, place
@@ -29,6 +30,7 @@ class Step:
     count: int
     law: Ratios
     design: Candidate
+    stock: StockChoice | None = None  # the best imported part at this count
 
 
 @dataclass(frozen=True)
@@ -90,6 +92,16 @@ def study_parallel(
         for count, design in enumerate(designs, 1)
     )
     return ParallelStudy(requirement, entrant, steps, exponent, source)
+
+
+def with_stock(catalog: Catalog, study: ParallelStudy) -> ParallelStudy:
+    def best(count: int) -> StockChoice | None:
+        found = find_parts(
+            catalog, study.requirement, count=count, limit=1, families=[study.entrant.id]
+        )
+        return found[0] if found else None
+
+    return replace(study, steps=tuple(replace(s, stock=best(s.count)) for s in study.steps))
 
 
 def findings(study: ParallelStudy, system: System = "si") -> list[str]:
@@ -170,6 +182,9 @@ def parallel_rows(study: ParallelStudy, system: System) -> list[dict[str, str]]:
         row["Volume"] = show(design.volume, "m3", system)
         row["Diameter"] = show(design.diameter, "m", system)
         row["Height"] = show(design.length, "m", system)
+        if any(each.stock for each in study.steps):
+            stock = step.stock
+            row["Stock"] = f"{stock.part_number}: {show(stock.mass, 'kg', system)}" if stock else ""
         rows.append(row)
     return rows
 
@@ -189,6 +204,7 @@ def parallel_to_dict(study: ParallelStudy) -> dict[str, Any]:
                 "count": step.count,
                 "law": {f"{name}_ratio": float(ratio) for name, ratio in vars(step.law).items()},
                 "design": candidate_to_dict(step.design, study.requirement),
+                "stock": step.stock.to_dict() if step.stock else None,
             }
             for step in study.steps
         ],
@@ -210,6 +226,10 @@ def parallel_table(study: ParallelStudy) -> list[dict[str, Any]]:
                 "spring_mass_kg": design["spring_mass_kg"],
                 **{f"{name}_kg": masses.get(name, 0.0) for name in hardware_items(study.steps)},
                 **{key: design[key] for key in ("mass_kg", "volume_m3", "diameter_m", "length_m")},
+                **{
+                    f"stock_{key}": (row["stock"] or {}).get(key)
+                    for key in ("part_number", "mass_kg")
+                },
             }
         )
     return table

@@ -100,18 +100,12 @@ def is_like_steel(row: Row) -> bool:
 
 
 def _own_caveat(row: Row) -> str:
-    caveats = []
-    if not row["fatigue_strength_Pa"] and not is_like_steel(row):
-        caveats.append(
-            f"{row['name']} has no fatigue strength, so its life follows the rule for steel, "
-            "which may be unsafe for it."
-        )
-    if row["fatigue_strength_Pa"] and "wire" in row["forms"]:
-        caveats.append(
-            f"In compression coils, the life of {row['name']} is scaled from steel wire by its "
-            "tensile strength, not taken from your fatigue strength."
-        )
-    return " ".join(caveats)
+    if row["fatigue_strength_Pa"] or is_like_steel(row):
+        return ""
+    return (
+        f"{row['name']} has no fatigue strength, so its life follows the rule for steel, "
+        "which may be unsafe for it."
+    )
 
 
 def load_and_travel(row: Row) -> tuple[float, float] | None:

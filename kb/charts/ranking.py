@@ -103,7 +103,7 @@ def mass_against_volume(ranking: Ranking, system: System) -> Any:
         .add_params(alt.selection_point(name=PICK, fields=["id", "material"]))
     )
     title = "Mass against volume; the Pareto front is ringed"
-    return alt.layer(*layers, points).properties(title=title, height=380)
+    return alt.layer(*layers, points).properties(title=title, height=440)
 
 
 def mass_split(ranking: Ranking, system: System) -> Any:
@@ -148,5 +148,5 @@ def mass_split(ranking: Ranking, system: System) -> Any:
                 alt.Tooltip("mass:Q", title=title, format=NUMBER),
             ],
         )
-        .properties(title="Spring and hardware", height=380)
+        .properties(title="Spring and hardware", height=440)
     )

@@ -1,5 +1,7 @@
 """A ranking in sentences, in the reader's units."""
 
+import math
+
 from designers.candidate import Candidate, Unit, Violation
 from designers.requirement import Objective, Requirement
 from kb.ranking.order import USER_LIMITS, can_be_made, measure
@@ -118,10 +120,23 @@ def verdict(ranking: Ranking, system: System = "si") -> str:
     if not rivals:
         return f"{text}." if len(ranking.entrants) == 1 else f"{text}. No other family fits."
     lead = measure(rivals[0], objective) / measure(winner, objective) - 1
+    more = f"{lead + 1:.1f} times the" if lead >= 1 else f"{lead:.0%} more"
     tie = ", which is a tie within the models' error" if lead < _TIE else ""
-    return (
-        f"{text}. {ranking.name(rivals[0].family)} is next, with {lead:.0%} more {objective}{tie}."
-    )
+    return f"{text}. {ranking.name(rivals[0].family)} is next, with {more} {objective}{tie}."
+
+
+def shape_warning(ranking: Ranking, system: System = "si") -> str | None:
+    """Where the winner leans on a limit that was not set."""
+    winner, limits = ranking.winner, ranking.requirement.limits
+    if winner is None or ranking.requirement.straight:
+        return None
+    if winner.length > 4 * winner.diameter and math.isinf(limits.max_length):
+        length = show(winner.length, "m", system)
+        return f"The winner is {length} long. If your joint is flatter, set a max length."
+    if winner.diameter > 40 * winner.length and math.isinf(limits.max_diameter):
+        diameter = show(winner.diameter, "m", system)
+        return f"The winner is {diameter} across. If your joint is smaller, set a max diameter."
+    return None
 
 
 def _nothing_fits(ranking: Ranking, system: System) -> str:

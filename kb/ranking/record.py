@@ -81,6 +81,8 @@ def ranking_to_dict(ranking: Ranking) -> dict[str, Any]:
         "verdict": verdict(ranking),
         "relax": asdict(relaxation) | {"unit": relaxation.unit} if relaxation else None,
         "candidates": sized + [excluded_to_dict(each, requirement) for each in ranking.excluded],
+        "stock": [each.to_dict() for each in ranking.stock],
+        "measured": [dict(each) for each in ranking.measured],
     }
 
 

@@ -6,6 +6,7 @@ from designers.candidate import Candidate, Parameter, Unit
 from designers.detail import Check, Sheet
 from designers.families import load_family
 from designers.requirement import Requirement
+from kb.catalog.rows import spring_line
 from kb.ranking.explain import load_units, words
 from kb.ranking.rank import Ranking
 from kb.units import System, show
@@ -47,6 +48,17 @@ def ranking_rows(ranking: Ranking, system: System) -> list[Row]:
             row["Curve error"] = show(each.curve_error, "share", system)
         rows.append(row)
     return rows
+
+
+def ready_made_tables(ranking: Ranking, system: System) -> dict[str, list[Row]]:
+    """Stock parts and the user's own springs, by title; only those tables that have rows."""
+    tables = {
+        "Stock parts that fit, with the same hardware": [e.to_row(system) for e in ranking.stock],
+        "Your measured springs that would serve; their life is not known": [
+            spring_line(dict(each), system) for each in ranking.measured
+        ],
+    }
+    return {title: rows for title, rows in tables.items() if rows}
 
 
 def summary_rows(candidate: Candidate, requirement: Requirement, system: System) -> list[Row]:

@@ -160,7 +160,7 @@ def ranking_report(catalog: Catalog, ranking: Ranking, system: System) -> str:
         Picture(_embedded(svg), ranking.name(each.family), why(each, ranking, system))
         for each, svg in drawn
     ]
-    excluded = [f"{ranking.name(e.family)} does not apply. {e.reason}" for e in ranking.excluded]
+    excluded = [f"{ranking.name(e.family)}: {e.reason}" for e in ranking.excluded]
     evidence = [
         {"Family": ranking.name(each.family), **row}
         for each, _ in drawn
@@ -170,6 +170,7 @@ def ranking_report(catalog: Catalog, ranking: Ranking, system: System) -> str:
     charts = _charts([mass_against_volume(ranking, system), mass_split(ranking, system)])
     blocks = [
         Block("Ranking", rows.ranking_rows(ranking, system), charts),
+        *(Block(*each) for each in rows.ready_made_tables(ranking, system).items()),
         Block("Why each stands where it does, drawn to one scale", (), cards, excluded, across=4),
         _requirement(ranking.requirement, system),
         Block("Assumptions", lines=(*_ASSUMPTIONS, *notes)),

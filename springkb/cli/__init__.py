@@ -3,8 +3,6 @@
 import io
 import os
 import sys
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated, Any
 
 import typer
@@ -12,24 +10,15 @@ from typer.core import TyperGroup
 
 from designers.errors import DesignError, InputError
 from kb.catalog import CatalogError
-from kb.request import FIELDS
-from springkb.cli import design, launch, map, parallel, rank
+from springkb.cli import catalog, design, launch, map, parallel, parts, rank, study
 from springkb.cli.common import BAD_INPUT, NOTHING_FITS
 
-_OTHER_FLAGS = (
-    "set",
-    "out",
-    "up_to",
-    "law",
-    "mode",
-    "x",
-    "y",
-    "x_from",
-    "x_to",
-    "y_from",
-    "y_to",
-    "cells",
-)
+
+def _flags(command: Any, only: str | None = None) -> set[str]:
+    """The flags of a command and of those below it, or below its subcommand `only`."""
+    below = getattr(command, "commands", {})
+    own = {flag for parameter in command.params for flag in parameter.opts}
+    return own.union(*(_flags(each) for name, each in below.items() if only in (None, name)))
 
 
 class _Commands(TyperGroup):
@@ -37,8 +26,8 @@ class _Commands(TyperGroup):
         try:
             return super().invoke(ctx)
         except InputError as error:
-            flag = error.field in FIELDS or error.field in _OTHER_FLAGS
-            field = f"--{error.field.replace('_', '-')}" if flag else error.field
+            flag = f"--{error.field.replace('_', '-')}"
+            field = flag if flag in _flags(self, ctx.invoked_subcommand) else error.field
             message, status = f"{field}: {error.problem}", BAD_INPUT
         except CatalogError as error:
             message, status = str(error), BAD_INPUT
@@ -78,9 +67,9 @@ app.command("rank")(rank.rank)
 app.command("design")(design.design)
 app.command("parallel")(parallel.parallel)
 app.command("map")(map.map_command)
-for _name in ("parts", "catalog", "study"):
-    if find_spec(f"springkb.cli.{_name}"):
-        app.add_typer(import_module(f"springkb.cli.{_name}").app, name=_name)
+app.add_typer(parts.app, name="parts")
+app.add_typer(catalog.app, name="catalog")
+app.add_typer(study.app, name="study")
 
 
 def main() -> None:

@@ -37,7 +37,9 @@ class PointUnit(StrEnum):
 
 @with_requirement
 def design(
-    family: Annotated[str, typer.Argument(help="A family's id: see `springkb catalog types`.")],
+    family: Annotated[
+        str, typer.Argument(help="A family's id: see `springkb catalog list types`.")
+    ],
     inputs: Inputs,
     settings: SetFlag = None,
     verify: Annotated[

@@ -15,6 +15,7 @@ from kb.parallel import (
     parallel_table,
     parallel_to_dict,
     study_parallel,
+    with_stock,
 )
 from kb.ranking.explain import describe
 from kb.request import Inputs, resolve
@@ -36,7 +37,9 @@ from springkb.cli.common import (
 
 @with_requirement
 def parallel(
-    family: Annotated[str, typer.Argument(help="A family's id: see `springkb catalog types`.")],
+    family: Annotated[
+        str, typer.Argument(help="A family's id: see `springkb catalog list types`.")
+    ],
     inputs: Inputs,
     up_to: Annotated[str, typer.Option(metavar="N", help="The most springs, up to 50.")] = "12",
     settings: SetFlag = None,
@@ -57,6 +60,7 @@ def parallel(
     entrant = entrant_for(catalog, query, family, split_pins(settings or ()))
     with progress_bar() as progress:
         study = study_parallel(catalog, entrant, query.requirement, most, law, progress)
+    study = with_stock(catalog, study)
     if out:
         from kb.tables import write_csv
 

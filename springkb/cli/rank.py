@@ -9,8 +9,8 @@ from kb import ranking
 from kb.catalog import open_catalog
 from kb.firmness import firmness, firmness_rows, firmness_to_dicts
 from kb.ranking import Ranking, ranking_to_dict
-from kb.ranking.explain import describe, verdict, why
-from kb.ranking.rows import ranking_rows
+from kb.ranking.explain import describe, shape_warning, verdict, why
+from kb.ranking.rows import ranking_rows, ready_made_tables
 from kb.request import Inputs, resolve
 from kb.units import System
 from springkb.cli.common import (
@@ -71,14 +71,19 @@ def _print(result: Ranking, system: System) -> None:
     say(describe(result.requirement, system))
     for note in result.requirement.curve.notes if result.requirement.curve else ():
         say(note, "yellow")
-    say(f"\n{verdict(result, system)}\n", "bold")
+    say(f"\n{verdict(result, system)}", "bold")
+    if warning := shape_warning(result, system):
+        say(warning, "yellow")
+    say()
     print_rows(ranking_rows(result, system), left=3)
+    for title, rows in ready_made_tables(result, system).items():
+        print_rows(rows, title, left=2)
     repeated = len({each.family for each in result.candidates}) < len(result.candidates)
     reasons = [
         (each.family + (f", {each.material.id}" if repeated else ""), why(each, result, system))
         for each in result.candidates
     ]
-    reasons += [(each.family, f"Does not apply. {each.reason}") for each in result.excluded]
+    reasons += [(each.family, each.reason) for each in result.excluded]
     print_table(("", ""), reasons, "Why", left=2)
     if winner := result.winner:
         trust = [(each.kind, f"{each.against}: {each.error}") for each in winner.evidence]

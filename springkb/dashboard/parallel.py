@@ -7,7 +7,14 @@ from kb.charts.lines import line_chart
 from kb.charts.parallel import parallel_charts
 from kb.design import entrant_for
 from kb.laws import strength_laws
-from kb.parallel import findings, most_springs, parallel_rows, parallel_table, study_parallel
+from kb.parallel import (
+    findings,
+    most_springs,
+    parallel_rows,
+    parallel_table,
+    study_parallel,
+    with_stock,
+)
 from kb.ranking import Entrant
 from kb.ranking.explain import describe
 from kb.ranking.rows import label
@@ -35,6 +42,7 @@ def show() -> None:
             ("parallel", entrant, requirement, most, law, strength_laws(catalog, entrant.id)),
             lambda: study_parallel(catalog, entrant, requirement, most, law, progress),
         )
+    study = with_stock(catalog, study)
     verdict, *reasons = findings(study, system)
     st.caption(plain(describe(requirement, system)))
     (st.success if study.best("mass") else st.warning)(f"**{plain(verdict)}**")

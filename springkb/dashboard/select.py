@@ -9,9 +9,10 @@ from kb.catalog import Catalog, open_catalog
 from kb.charts.lines import line_chart, target_chart
 from kb.charts.ranking import PICK, mass_against_volume, mass_split
 from kb.firmness import firmness, firmness_rows
-from kb.ranking import Ranking, entrants, rank
-from kb.ranking.explain import describe, verdict, why
-from kb.ranking.rows import evidence_rows, ranking_rows
+from kb.ranking import Ranking, entrants
+from kb.ranking.explain import describe, shape_warning, verdict, why
+from kb.ranking.rank import rank_custom, with_ready_made
+from kb.ranking.rows import evidence_rows, ranking_rows, ready_made_tables
 from kb.report import ranking_files
 from kb.report.pictures import silhouettes
 from kb.request import Query
@@ -26,10 +27,8 @@ _CARDS_A_ROW = 4
 
 
 def ranked(catalog: Catalog, query: Query, all_materials: bool = False) -> Ranking:
-    return remembered(
-        ("rank", query, entrants(catalog, query), all_materials),
-        lambda: rank(catalog, query, all_materials=all_materials),
-    )
+    asked = (entrants(catalog, query), query.requirement, all_materials)
+    return remembered(("rank", *asked), lambda: rank_custom(*asked))
 
 
 def show() -> None:
@@ -41,13 +40,18 @@ def show() -> None:
     system, requirement = address.system(), query.requirement
     top = st.container()
     every = switch("all_materials", "A row for every material", "Otherwise each family's best.")
-    ranking = ranked(catalog, query, every)
+    ranking = with_ready_made(catalog, query, ranked(catalog, query, every))
     with top:
         st.caption(plain(describe(requirement, system)))
         (st.success if ranking.winner else st.warning)(f"**{plain(verdict(ranking, system))}**")
+        if warning := shape_warning(ranking, system):
+            st.caption(plain(warning))
         for note in requirement.curve.notes if requirement.curve else ():
             st.info(plain(note))
         _ranked_table(ranking, system)
+    for title, rows in ready_made_tables(ranking, system).items():
+        st.markdown(f"**{title}**")
+        table(rows)
     _charts(ranking, system)
     _cards(ranking, system)
     if winner := ranking.winner:
@@ -120,7 +124,7 @@ def _cards(ranking: Ranking, system: System) -> None:
             with column.container(border=True, height="stretch"):
                 _card(candidate, svg, ranking, system)
     for each in ranking.excluded:
-        st.caption(plain(f"{ranking.name(each.family)} does not apply. {each.reason}"))
+        st.caption(plain(f"{ranking.name(each.family)}: {each.reason}"))
 
 
 def _card(candidate: Candidate, svg: str | None, ranking: Ranking, system: System) -> None:

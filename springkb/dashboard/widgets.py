@@ -119,7 +119,9 @@ def chooser(
         chosen = st.session_state[key]
         address.write({**also(chosen), name: chosen})
 
-    shared: dict[str, Any] = {"key": key, "help": plain(help), "on_change": store, "index": None}
+    shared: dict[str, Any] = {"key": key, "help": plain(help), "on_change": store}
+    if value not in options:
+        shared["index"] = None
     if buttons:
         st.radio(label, list(options), format_func=options.__getitem__, horizontal=True, **shared)
     else:

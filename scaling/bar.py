@@ -4,7 +4,7 @@ import numpy as np
 
 from scaling.arrays import Values
 
-# Tested shells buckle below theory; NASA SP-8007 allows for it with this factor.
+# Real shells are imperfect, and buckle below theory: a third is allowed for that.
 SHELL_KNOCKDOWN = 0.67
 
 
@@ -53,7 +53,7 @@ def shell_buckling_stress(
     """Shear stress at which a perfect thin tube of mean `radius` buckles, in Pa.
 
     The greater of the long tube's E·(t/r)^1.5/(3√2·(1 − ν²)^0.75) and the shorter one's
-    0.747·E·(t/r)^1.25·(r/L)^0.5 (NASA SP-8007). Meaningless for thick walls, which yield first.
+    0.747·E·(t/r)^1.25·(r/L)^0.5, both classical. Meaningless for thick walls, which yield first.
 
     >>> round(float(shell_buckling_stress(200e9, 0.3, 0.01, 1e-4, 100.0)) / 1e6, 1)
     50.6

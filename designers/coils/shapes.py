@@ -79,7 +79,7 @@ def helix(
     edges = np.append(np.arange(0.0, turns[-1] - 0.02, 0.5), turns[-1])
     along = np.linspace(edges[:-1], edges[1:], 7, axis=1)
     points = np.interp(along, turns, heights) + 0.5j * mean_diameter * np.cos(2 * np.pi * along)
-    halves = shapely.buffer(shapely.linestrings(_pairs(points)), wire / 2, quad_segs=4)
+    halves: Values = shapely.buffer(shapely.linestrings(_pairs(points)), wire / 2, quad_segs=4)
     behind, in_front = (halves[::2], halves[1::2]) if left_hand else (halves[1::2], halves[::2])
     # A hairline round the near strands lets the eye follow the wire.
     near = shapely.buffer(shapely.union_all(in_front), wire / 8, quad_segs=2)

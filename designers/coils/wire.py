@@ -32,7 +32,9 @@ def shape_is_pinned(problem: Problem) -> bool:
     return bool(problem.pins.keys() - {"count", "arrangement"})
 
 
-def between(wires: Array, thinnest: Array, thickest: Array, spare: int = 0) -> tuple[Array, Array]:
+def between(
+    wires: Array, thinnest: Array, thickest: Array, spare: int = 0
+) -> tuple[Values, Values]:
     """Indices (row, wire) of each row's wires from `thinnest` to `spare` sizes past `thickest`.
 
     A row whose range is out of stock keeps the nearest size.
@@ -41,7 +43,7 @@ def between(wires: Array, thinnest: Array, thickest: Array, spare: int = 0) -> t
     last = np.maximum(np.searchsorted(wires, thickest), first) + spare
     place = np.arange(len(wires))
     rows, columns = np.nonzero((place >= first[:, None]) & (place <= last[:, None]))
-    return rows, columns  # type: ignore[return-value]
+    return rows, columns
 
 
 def index_of(cases: Cases, free: Mapping[str, Array]) -> Values:

@@ -72,7 +72,9 @@ def _on_lever(candidate: Candidate, problem: Problem, built: Assembly, angle: fl
     flank = np.maximum(size["arm_depth"] * np.sqrt(heights), nose) / 2
     flank = flank + 1j * (radius - heights * max(radius - size["hub_radius"], 0.0))
     root = min(size["arm_depth"] / 2, size["hub_radius"])
-    arm = [shapes.polygon([*flank, root, -root, *-np.conj(flank[::-1])]).buffer(0)]
+    arm: list[BaseGeometry] = [
+        shapes.polygon([*flank, root, -root, *-np.conj(flank[::-1])]).buffer(0)
+    ]
 
     coils, seats, carrier = [], [], [ring(inside + size["ring_wall"], inside)]
     stations = np.exp(2j * np.pi * np.arange(size["arms"]) / size["arms"])

@@ -208,7 +208,7 @@ def ring_circle(count: Values) -> Values:
 @cache
 def packed_rings(count: int) -> tuple[tuple[int, float], ...]:
     """The tightest concentric rings of unit-radius coils, as (coils, radius) from the inside."""
-    choices = [((count, float(ring_circle(count))),)]
+    choices: list[tuple[tuple[int, float], ...]] = [((count, float(ring_circle(count))),)]
     for outside in range(6, count):
         within = packed_rings(count - outside)
         choices.append((*within, (outside, max(float(ring_circle(outside)), within[-1][1] + 2))))

@@ -64,16 +64,22 @@ def options(problem: Problem, material: Material) -> Mapping[str, Values]:
 
 
 def spans(cases: Cases) -> Mapping[str, Span]:
+    if "lever_radius" in cases.pins:
+        # What lies past the widest index is taken as it, so that the first sweep tries that one.
+        widest = cases.options["widest"]
+        return {"spring_index": Span(helical.LEAST_INDEX, widest**2 / helical.LEAST_INDEX)}
     return {
-        "spring_index": Span(helical.LEAST_INDEX, cases.options.get("widest", helical.MOST_INDEX)),
+        "spring_index": Span(helical.LEAST_INDEX, helical.MOST_INDEX),
         "lever_oversize": Span(_FINE, 4.0 if cases.pins.keys() - {"count"} else 1.0),
     }
 
 
-def _lever_radius(cases: Cases, wire: Wire, index: Values, angle: Array, oversize: Array) -> Values:
-    """The least that stress, the coil count and the hub allow, grown by `oversize`."""
+def _lever_radius(
+    cases: Cases, free: Mapping[str, Array], wire: Wire, index: Values, angle: Array
+) -> Values:
+    """The least that stress, the coil count and the hub allow, grown by the oversize."""
     if "lever_radius" in cases.pins:
-        return np.full_like(oversize, cases.pins["lever_radius"])
+        return np.float64(cases.pins["lever_radius"])
     moment = layout.lever_force(cases.load, cases.options["count"], 1.0, angle)
     one_coil = helical.compression_rate(cases.shear_modulus, wire.wire, index, 1.0)
     squared_per_coil = moment / layout.lever_stroke(1.0, angle) / one_coil
@@ -85,15 +91,17 @@ def _lever_radius(cases: Cases, wire: Wire, index: Values, angle: Array, oversiz
     clear = layout.least_lever_radius(
         (index + 1) * wire.wire, cases.options["hub_radius"], angle, cases.making.min_gap
     )
-    return np.maximum(np.maximum(strong, soft), clear) * (oversize + (1 - _FINE))
+    return np.maximum(np.maximum(strong, soft), clear) * (free["lever_oversize"] + (1 - _FINE))
 
 
 def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     count, sets = cases.options["count"], 2 if cases.both_ways else 1
     wire, index = Wire.of(cases.options), index_of(cases, free)
+    if "widest" in cases.options and not cases.pins.keys() & {"mean_diameter", "spring_index"}:
+        index = np.minimum(index, cases.options["widest"])
     # Asked for more, the nearest design gives the torque at the largest angle that it can.
     angle = np.minimum(cases.travel, layout.MOST_ANGLE)
-    radius = _lever_radius(cases, wire, index, angle, free["lever_oversize"])
+    radius = _lever_radius(cases, free, wire, index, angle)
     force = layout.lever_force(cases.load, count, radius, angle)
     stroke = layout.lever_stroke(radius, angle)
     spring = spring_for(wire, index, force, stroke, cases.shear_modulus, cases.density, cases.pins)

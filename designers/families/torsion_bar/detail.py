@@ -95,10 +95,12 @@ def _verify(candidate: Candidate, problem: Problem, bar: Bar) -> tuple[list[Chec
     modulus, bending = candidate.material.shear_modulus, _bending_share(candidate)
     lead = min(2 * bar.outer, bar.plain_length / 2)
     along, radii = bar.end_outline(lead, steps=32)
-    stations = np.r_[np.linspace(0, lead, 25)[:-1], along[1:-2], np.linspace(*along[-2:], 17)]
+    stations = np.r_[
+        np.linspace(0, lead, 25)[:-1], along[1:-2], np.linspace(along[-2], along[-1], 17)
+    ]
     solved = twisted_end(
         stations,
-        np.interp(stations, along, radii),
+        np.asarray(np.interp(stations, along, radii)),
         bar.inner,
         float(bar.end.head_length),
         modulus,

@@ -3,13 +3,14 @@
 import tempfile
 import time
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from benchmarks.figure import Figure, in_fresh_process, seconds
 from kb.catalog import open_catalog
-from kb.parts import find_parts, remove_list, save_list
+from kb.parts import find_parts, save_list
 from kb.parts.reading import read_parts
 from kb.request import resolve
 
@@ -34,8 +35,7 @@ def _times(folder: Path, copies: int) -> np.ndarray:
     save_list(catalog, read_parts(source, catalog.materials()))
     imported = time.perf_counter() - start
     requirements = [resolve(need).requirement for need in NEEDS]
-    slowest = max(seconds(lambda r=r: find_parts(catalog, r), 3) for r in requirements)
-    remove_list(catalog, "list")
+    slowest = max(seconds(partial(find_parts, catalog, each), 3) for each in requirements)
     return np.array([imported, slowest])
 
 
@@ -45,11 +45,11 @@ def measure() -> Iterator[Figure]:
         return
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        _times(folder, 1)  # to warm the imports
+        _times(folder / "warming", 1)
         once, tenfold = _times(folder, 1), _times(folder, 10)
         command = ("-m", "springkb", "parts", "import", str(VENDOR_FILE))
-        whole, _ = in_fresh_process(*command, "--db", str(folder / "1.sqlite"))
-    yield Figure("parts import, 4,536 rows, whole command", whole, 3.0, "s")
-    yield Figure("parts find, 4,536 rows, slowest of three needs", 1e3 * once[1], 200, "ms")
+        whole, _ = in_fresh_process(*command, "--db", str(folder / "new.sqlite"))
+    yield Figure("parts import, 4,536 rows, whole command on a new database", whole, 3.0, "s")
+    yield Figure("parts find, 4,536 rows, slowest of three needs", 1e3 * float(once[1]), 200, "ms")
     yield Figure("parts import, time at ten times the rows", tenfold[0] / once[0], LINEAR, "×")
     yield Figure("parts find, time at ten times the rows", tenfold[1] / once[1], LINEAR, "×")

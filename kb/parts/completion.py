@@ -14,6 +14,9 @@ from scaling.arrays import Array
 
 _MASS_AGREEMENT = 3.0  # a factor: past it, a unit or a pack size is wrong
 _LOAD_AGREEMENT = 1.25
+_STEEL_DENSITY = (
+    7850.0  # for a material that is not known; bronze and nickel alloys are within 12 %
+)
 _SMALLEST, _LARGEST = 1e-12, 1e12
 
 
@@ -39,7 +42,9 @@ def complete(parts: Parts, spring: PartKind, materials: Mapping[str, Material]) 
         spring.complete_from_rate(parts, youngs, shear)
         mass = density * spring.metal_volume(parts)
         _check_mass(parts, mass)
-        parts.derive("mass", mass)
+        parts.derive(
+            "mass", np.where(np.isnan(density), _STEEL_DENSITY * spring.metal_volume(parts), mass)
+        )
         _complete_load(parts, spring, materials)
     for name in spring.needed:
         words = spring.figure_name(name).replace("_", " ")
@@ -56,8 +61,9 @@ def _choose_materials(
         parts["material_id"][parts["material"] == text] = id
         if not id:
             notes.append(
-                f"{text[:60]!r} is not in the catalog, so nothing is derived or checked from its "
-                "properties. Add it as your own material, or give --material."
+                f"{text[:60]!r} is not in the catalog: its parts' rates are not checked, a missing "
+                "mass is taken as steel's, and only the list can rate them for a life. Add it as "
+                "your own material, or give --material."
             )
         elif id != text:
             notes.append(f"{text[:60]!r} is modelled as {id}.")

@@ -10,13 +10,11 @@ from kb.parts.parts import Parts
 from scaling.arrays import Array
 
 _STAINLESS = (
-    r"stainless|edelstahl|rostfrei|inox|niro|1[.,]4310?\b|10270-3|x10crni|\b(aisi|sus|ss)? ?30[124]\b"
-    r"|\b(sst?|v2a|18-8|a313)\b"
+    r"stainless|edelstahl|rostfrei|inox|niro|1[.,]4310?\b|10270-3|x10crni"
+    r"|\b(aisi|sus|ss)? ?30[124]\b|\b(sst?|v2a|18-8|a313)\b"
 )
-_STEEL = (
-    r"10270-1|1[.,]12(00)?\b|17223|spring steel|federstahl|^(carbon )?steel$|^stahl$|^(sh|dh|spr)$"
-)
-# Weaker, or with another modulus, than any stand-in below.
+_STEEL = r"10270-1|1[.,]12(00)?\b|17223|spring steel|federstahl|^(carbon )?steel$|^stahl$|^(sh|dh)$"
+# Grades that are not as strong, or not as stiff, as their stand-in would be.
 _NO_STAND_IN = r"316|1[.,]4(401|571|568)|17-7|hard.?drawn|\b(sl|sm|dm)\b"
 _STAND_INS: dict[Form, dict[str, str]] = {
     "wire": {

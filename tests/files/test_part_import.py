@@ -92,7 +92,7 @@ def test_rows_that_contradict_themselves_are_listed():
     [
         (COMPRESSION.replace(" (mm)", ""), "a.csv", "--unit wire_diameter=mm"),
         (COMPRESSION.replace("Mass (g)", "Mass (kg/1000)"), "a.csv", "--unit mass=g"),
-        (COMPRESSION.replace("Fn (N)", "Fn (mm)"), "a.csv", "--unit rated_load=N"),
+        (COMPRESSION.replace("Fn (N)", "Fn (MPa)"), "a.csv", "--unit rated_load=N"),
         (COMPRESSION.replace(",n,", ",Free length (mm),"), "a.csv", "--column free_length=NUMBER"),
         (COMPRESSION.replace("(N/mm)", "(lbf/in)"), "a.csv", "no usable part.*contradicts"),
         (COMPRESSION, "extension_springs.csv", "extension springs"),

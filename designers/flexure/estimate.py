@@ -116,7 +116,7 @@ def estimate(spec: FlexureSpec) -> Estimate:
     middle_width = 2 * root * width_share(0.5, neck_share)
     tightness = ((1.08 if peak else 1.0) * middle_width + spec.min_gap) / middle_pitch
     spare = np.sqrt(np.maximum(gap - spec.min_gap, 0.0) / (gap + middle_width))
-    most = np.minimum(most_winding(tightness, stoutness, slope), 1.2 * spare)
+    most = np.minimum(most_winding(tightness, stoutness, slope) - 0.15 * neck_share, 1.2 * spare)
     if peak:  # a stout flexure loses in its bends all that it gains by winding
         most = np.minimum(_PEAK_WINDING_SHARE * most, 12 * (0.07 - stoutness))
     most = np.clip(most, 0.0, MOST_WINDING[spec.basis])
@@ -132,13 +132,14 @@ def estimate(spec: FlexureSpec) -> Estimate:
     lengthening = widening * (1 + winding * winding * (1 - 0.3 * neck_share))
     taper_share = 2 / 3 + neck_share * (0.507 - 0.173 * np.sqrt(neck_share))  # mean `width_share`
     used = np.minimum(winding / (most + 1e-9), 1.0)
+    blends = 0.5 * root + 0.4 * spec.min_gap
     least_slot = np.maximum(1.1 * root, 2 * np.sqrt(root * spec.min_gap))  # room for both blends
     least_slot = least_slot if peak else 0.8 * least_slot
     return Estimate(
         serpentine_factor=factor,
         most_factor=most_factor,
         root_half_width=root,
-        area=_MASS_MARGIN * root * (2 * length * lengthening * taper_share + 0.5 * root),
+        area=_MASS_MARGIN * root * (2 * length * lengthening * taper_share + blends),
         stress=raiser * 1.5 * line_load * length / (root * root),
         gap=gap - used * used * np.maximum(gap - spec.min_gap, 0.0),
         bounds={

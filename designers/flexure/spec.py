@@ -1,6 +1,7 @@
 """What one flexure must do, and in what room."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from designers.requirement import StressBasis
 from scaling.arrays import Values
@@ -29,11 +30,11 @@ class FlexureSpec:
     basis: StressBasis
     reversing: bool = True  # if not, the force is only ever along +y
 
-    @property
+    @cached_property
     def length(self) -> Values:
         return self.root_radius - self.contact_radius
 
-    @property
+    @cached_property
     def line_load(self) -> Values:
         """Force per unit of thickness, in N/m."""
         return self.force / self.thickness

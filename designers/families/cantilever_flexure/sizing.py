@@ -181,15 +181,15 @@ def _cam(cases: Cases, spec: FlexureSpec, flexure: Estimate, flexures: Values) -
 
 
 def _factors(spec: FlexureSpec, flexure: Estimate, flexures: Values) -> tuple[Values, Values]:
-    """Serpentine and density factors: the paper's on its own basis, otherwise as drawn."""
+    """Serpentine and density factors as drawn, or the paper's own where its flexure is drawn."""
     factor, area = flexure.serpentine_factor, flexure.area
     if spec.basis == "nominal":
-        stress = np.minimum(flexure.stress, spec.allowable)
         energy = spec.force * spec.deflection / 2
-        area = equations.needed_area(energy, spec.thickness, stress, spec.youngs_modulus)
-        straight = equations.straight_area(spec.force, spec.length, spec.thickness, stress)
-        by_paper = equations.serpentine_factor(area, straight)
-        factor = np.where(factor > STRAIGHT, by_paper, 1.0)
+        needed = equations.needed_area(energy, spec.thickness, spec.allowable, spec.youngs_modulus)
+        straight = equations.straight_area(spec.force, spec.length, spec.thickness, spec.allowable)
+        by_paper = (needed >= straight) & (spec.neck < flexure.root_half_width / 2)
+        factor = np.where(by_paper, equations.serpentine_factor(needed, straight), factor)
+        area = np.where(by_paper, needed, area)
     density = equations.density_factor(flexures * area, spec.root_radius, spec.contact_radius)
     return np.where(factor > STRAIGHT, factor, 1.0), density
 

@@ -10,7 +10,7 @@ from designers.candidate import Candidate, Parameter
 from designers.curve import TargetCurve
 from designers.detail import Detail, Progress, no_progress
 from designers.drawing import Drawing
-from designers.families.progressive_flexure import sizing
+from designers.families.progressive_flexure import options, sizing
 from designers.families.progressive_flexure.sets import sets_of, with_groups
 from designers.families.progressive_flexure.split import MOST_GROUPS
 from designers.family import Problem
@@ -42,8 +42,8 @@ _OF_A_SET = (
         "repeats",
         "",
         "Times that the pattern of stacks repeats around a disc",
-        sizing.FEWEST_REPEATS,
-        sizing.MOST_REPEATS,
+        options.FEWEST_REPEATS,
+        options.MOST_REPEATS,
         integer=True,
     ),
     Parameter("root_radius", "m", "Radius at which the flexures meet the rim", 2e-3, 2.0),
@@ -62,11 +62,12 @@ class ProgressiveFlexure(SearchedFamily):
     follows_curves = True
     parameters = (
         Parameter("stages", "", "Groups that engage in turn", 2, MOST_GROUPS, integer=True),
+        Parameter("plan", "", "Which split, while searching", integer=True, pinnable=False),
         *_OF_A_SET,
         *(
             replace(
                 each,
-                name=sizing.SIDES[1] + each.name,
+                name=options.SIDES[1] + each.name,
                 help=f"{each.help}, for the negative direction where it differs",
             )
             for each in _OF_A_SET
@@ -90,10 +91,10 @@ class ProgressiveFlexure(SearchedFamily):
         return None
 
     def options(self, problem: Problem, material: Material) -> Mapping[str, Values]:
-        return sizing.options(problem, material)
+        return options.options(problem, material)
 
     def spans(self, cases: Cases) -> Mapping[str, Span]:
-        return sizing.spans(cases)
+        return options.spans(cases)
 
     def evaluate(self, cases: Cases, free: Mapping[str, Array]) -> Sizing:
         return sizing.evaluate(cases, free)
@@ -101,7 +102,7 @@ class ProgressiveFlexure(SearchedFamily):
     def size_many(self, problems: Sequence[Problem]) -> list[Candidate]:
         # Each curve has its own plans, so problems cannot share a search.
         size_alone = super().size_many
-        return [size_alone([sizing.prepared(each)])[0] for each in problems]
+        return [size_alone([options.prepared(each)])[0] for each in problems]
 
     def annotate(self, candidate: Candidate, problem: Problem) -> Candidate:
         with np.errstate(all="ignore"):

@@ -7,17 +7,23 @@ Loads are per unit of thickness.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from designers.flexure import equations, rules
 from designers.hardware import Metal
-from designers.requirement import Manufacturing
+from designers.requirement import Manufacturing, StressBasis
 from scaling.arrays import Values
 
+MOST_DEFLECTION = np.radians(25)
+MOST_STOUTNESS = 0.35  # a root's width over the flexure's length
 ROOT_SPREAD = 1.6  # a root with its blends, over the flexure's width there
 NECK_SHARE = 0.3  # of the root's width: the neck also takes the squeeze between two contacts
 PAD_REACH = 1.15  # a pad's face is at least this many tip radii behind the tip's centre
+TIP_TURN = 2.8  # in tip travel over length: 3 for a parabolic taper, less with its neck
+# A drawn flexure's stress over the closed form's at small angles, as `detail` finds it at worst.
+_STRESS_RAISERS = {"peak": 1.07, "nominal": 1.025}
 _MOST_LEAN = 1.2  # rad; keeps a hopeless layout finite
 
 
@@ -37,10 +43,22 @@ class SetSpec:
     root_radius: Values
     youngs_modulus: Values
     allowable: Values
-    stress_raiser: float  # the stress that counts, over the beam's
+    basis: StressBasis
     most_pressure: Values
     cam: Metal
     making: Manufacturing
+
+    @cached_property
+    def length(self) -> Values:
+        """Of the first flexure, which is the longest."""
+        return self.root_radius - self.contact_radius
+
+    @cached_property
+    def radius_per_load(self) -> Values:
+        """The least disc that keeps to `most_pressure` on a flat, for each N/m that it bears."""
+        stiffer = np.maximum(self.youngs_modulus, self.cam.youngs_modulus)
+        modulus = rules.contact_modulus(self.youngs_modulus, stiffer)
+        return np.square(rules.contact_pressure(1.0, 1.0, modulus) / self.most_pressure)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,24 +67,36 @@ class Member:
 
     angle: Values  # from the first flexure
     tip_centre: Values  # its radius
+    length: Values
     line_load: Values  # its own, along y
     through_load: Values  # on its back: its own and that of all after it, in the deepest stack
-    travel: Values  # of its tip, along y
+    pushed: Values  # how far the first tip goes along y while this one is engaged
+    travel: Values  # how far this one goes
+    lag: Values  # the share by which that is less
+    loaded: Values  # its tip's y at full load
     neck: Values
     tip_radius: Values
     root_half_width: Values
     stress: Values
     area: Values
     gap: Values  # at rest, to the tip before
-    tooth_width: Values  # for a stack that ends with it
-    stack_angle: Values  # what such a stack takes of the ring, with its tooth
+
+
+@dataclass(frozen=True, eq=False)
+class Tooth:
+    width: Values
+    back_angle: Values  # from the first flexure back to the tooth's far side
+    stack_angle: Values  # what the tooth and its stack take of the ring
 
 
 @dataclass(frozen=True, eq=False)
 class Layout:
     members: tuple[Member, ...]
+    teeth: tuple[Tooth, ...]  # for a stack of one flexure, of two, …
+    lever: Values  # of the line of contacts at full load, about the axis
     floor_radius: Values  # of the cam, between its teeth
     top_radius: Values
+    tooth_arm: Values  # from a tooth's root to the contact at full load
     cell_angle: Values
     teeth_area: Values  # of one cell
 
@@ -89,86 +119,99 @@ def tooth_width(line_load: Values, arm: Values, allowable: Values) -> Values:
 
 def lay_out(spec: SetSpec) -> Layout:
     radius, gap = spec.contact_radius, spec.making.min_gap
-    longest = spec.root_radius - radius
-    sine = np.sin(spec.deflection)
-    travels = [radius * (sine - advance(each.engages_at, spec.deflection)) for each in spec.groups]
-    lever = radius + _shortening(travels[0], longest)
+    lever = radius + _shortening(radius * np.sin(spec.deflection), spec.length)
     loads = [each.torque * (each.flexures > 0) / lever for each in spec.groups]
-    through = [sum(loads[index:]) for index in range(len(loads))]
-    modulus = rules.contact_modulus(
-        spec.youngs_modulus, np.maximum(spec.youngs_modulus, spec.cam.youngs_modulus)
-    )
-    radius_per_load = modulus / (np.pi * spec.most_pressure * spec.most_pressure)
-
     members: list[Member] = []
-    cell_angle = teeth_area = pushing = 0.0
-    for index, (group, travel) in enumerate(zip(spec.groups, travels, strict=True)):
-        load = group.torque / lever
-        widest = longest * np.cbrt(load / (spec.youngs_modulus * travel))
-        neck = np.maximum(
-            rules.neck_width(load, 0.0, spec.allowable, spec.making), 2 * NECK_SHARE * widest
-        )
-        # The first disc bears on the tooth; any other only on the pad ahead of it.
-        borne = through[index] - load * (index > 0)
-        tip_radius = np.maximum(
-            np.maximum(neck / 2 + gap, rules.TIP_OVER_NECK / 2 * neck), borne * radius_per_load
-        )
-        if members:
-            before = members[-1]
-            tip_gap = before.travel - travel
-            loaded = before.tip_centre * np.sin(before.angle) + before.travel
-            rest = loaded + before.tip_radius + PAD_REACH * tip_radius - travel
-            line = lever - _shortening(travel, longest)
-            by_tips = np.arctan(2 * rest / (line + np.sqrt(line * line + 4 * travel * rest)))
-            by_bodies = _pitch(spec, before.root_half_width + widest, gap + tip_gap)
-            angle = np.minimum(np.maximum(by_tips, before.angle + by_bodies), _MOST_LEAN)
-            slope, cosine = np.tan(angle), np.cos(angle)
-            tip_centre = (line + travel * slope) / cosine
-            # A pad fills the way back to the tip before.
-            reach = tip_centre * np.sin(angle) + travel - loaded - before.tip_radius
-            pad = (reach - 0.6 * tip_radius) * (2.5 * tip_radius + travel * (angle - before.angle))
-        else:
-            angle, slope, cosine, tip_centre, pad, tip_gap = 0.0, 0.0, 1.0, radius, 0.0, gap
-            floor = radius - tip_radius - gap
-            rise = lever - radius * np.cos(spec.deflection)
-            top = np.hypot(lever + 0.2 * rise + 0.3 * tip_radius, travel - tip_radius)
-            arm = np.hypot(lever, travel) - radius + tip_radius / 2 + gap
-            behind = tip_radius * np.cos(spec.deflection) + sine * (top - radius)
+    for index, group in enumerate(spec.groups):
+        before = members[-1] if members else None
+        members.append(_member(spec, group, lever, sum(loads[index:]), before))
 
-        length = np.maximum(spec.root_radius - tip_centre, 0.05 * longest)
-        root, stress, area = _flexure(spec, load * cosine, travel / cosine, length, neck, slope)
-        pushing = pushing + load
-        tooth = np.maximum(tooth_width(pushing, arm, spec.cam.allowable), tip_radius / 2)
-        tooth = np.maximum(tooth, spec.making.min_feature)
+    first = members[0]
+    floor = radius - first.tip_radius - gap
+    rise = lever - radius * np.cos(spec.deflection)
+    top = np.hypot(lever + 0.2 * rise + 0.3 * first.tip_radius, first.travel - first.tip_radius)
+    arm = np.hypot(lever, first.travel) - radius + first.tip_radius / 2 + gap
+    behind = first.tip_radius * np.cos(spec.deflection) + np.sin(spec.deflection) * (top - radius)
+    thinnest = np.maximum(first.tip_radius / 2, spec.making.min_feature)
+    counts = [group.flexures for group in spec.groups]
+    teeth: list[Tooth] = []
+    cell_angle = teeth_area = load = 0.0
+    for last, count, deeper in zip(members, counts, [*counts[1:], 0], strict=True):
+        load = load + last.line_load
+        width = np.maximum(tooth_width(load, arm, spec.cam.allowable), thinnest)
+        back = (width + behind) / radius
         # The next tooth comes back towards the last flexure, as far out as the tooth's top.
-        beside = root * np.sqrt(np.maximum(top - tip_centre, 0) / length)
-        ahead = (np.maximum(tip_radius, beside) + 1.5 * gap) / tip_centre + spec.retreat
-        to_next = np.maximum(
-            ahead + (tooth + behind) / radius,
-            _pitch(spec, root + (members[0].root_half_width if members else root), gap),
+        beside = last.root_half_width * np.sqrt(np.maximum(top - last.tip_centre, 0) / last.length)
+        ahead = (np.maximum(last.tip_radius, beside) + 1.5 * gap) / last.tip_centre + spec.retreat
+        roots = _pitch(spec, last.root_half_width + first.root_half_width, gap)
+        ahead = np.maximum(ahead, roots - (teeth[0].back_angle if teeth else back))
+        teeth.append(Tooth(width, back, back + last.angle + ahead))
+        cell_angle = cell_angle + (count - deeper) * teeth[-1].stack_angle
+        teeth_area = teeth_area + (count - deeper) * (width + behind / 2) * (top - floor)
+    return Layout(tuple(members), tuple(teeth), lever, floor, top, arm, cell_angle, teeth_area)
+
+
+def _member(
+    spec: SetSpec, group: Group, lever: Values, through_load: Values, before: Member | None
+) -> Member:
+    gap, load = spec.making.min_gap, group.torque / lever
+    share = group.engages_at / spec.deflection
+    idle = spec.contact_radius * advance(group.engages_at, spec.deflection)
+    idle = idle - (lever - spec.contact_radius) * share * share * (
+        spec.deflection - group.engages_at
+    )
+    pushed = spec.contact_radius * np.sin(spec.deflection) - idle
+    widest = spec.length * np.cbrt(load / (spec.youngs_modulus * pushed))
+    neck = np.maximum(
+        rules.neck_width(load, 0.0, spec.allowable, spec.making), 2 * NECK_SHARE * widest
+    )
+    # The first disc bears on the tooth; any other only on the pad ahead of it.
+    borne = through_load - load if before else through_load
+    tip_radius = np.maximum(
+        np.maximum(neck / 2 + gap, rules.TIP_OVER_NECK / 2 * neck), borne * spec.radius_per_load
+    )
+    angle, slope, cosine, centre = 0.0, 0.0, 1.0, spec.contact_radius
+    travel, tip_gap, lag, pad = pushed, gap, 0.0, 0.0
+    if before:
+        # Each pad tilts as the disc behind slides along it, so its tip falls behind that disc.
+        tip_gap = (before.pushed - pushed) * (1 - before.lag * (1 + pushed / before.pushed))
+        travel = before.travel - tip_gap
+        by_bodies = _pitch(spec, before.root_half_width + widest, gap + tip_gap)
+        spacing = np.maximum(
+            before.tip_radius + PAD_REACH * tip_radius, by_bodies * lever - tip_gap
         )
-        members.append(
-            Member(
-                angle=angle,
-                tip_centre=tip_centre,
-                line_load=load,
-                through_load=through[index],
-                travel=travel,
-                neck=neck,
-                tip_radius=tip_radius,
-                root_half_width=root,
-                stress=stress,
-                area=area + 3.6 * tip_radius * (tip_radius - neck / 4) + pad,
-                gap=tip_gap,
-                tooth_width=tooth,
-                stack_angle=angle + to_next,
-            )
-        )
-        following = spec.groups[index + 1].flexures if index + 1 < len(spec.groups) else 0
-        stacks = group.flexures - following
-        cell_angle = cell_angle + stacks * members[-1].stack_angle
-        teeth_area = teeth_area + stacks * (tooth + behind / 2) * (top - floor)
-    return Layout(tuple(members), floor, top, cell_angle, teeth_area)
+        slide = travel * ((spacing + tip_gap) / lever + 1.5 * tip_gap / spec.length)
+        tilt = TIP_TURN * travel / spec.length
+        travel = travel - np.minimum(tilt * (slide + spacing * tilt / 2), travel / 2)
+        lag = 1 - travel / pushed
+
+        rest = before.loaded + before.tip_radius + PAD_REACH * tip_radius - travel
+        line = lever - _shortening(travel, spec.length)
+        by_tips = np.arctan(2 * rest / (line + np.sqrt(line * line + 4 * travel * rest)))
+        angle = np.minimum(np.maximum(by_tips, before.angle + by_bodies), _MOST_LEAN)
+        slope, cosine = np.tan(angle), np.cos(angle)
+        centre = (line + travel * slope) / cosine
+        reach = centre * cosine * slope + travel - before.loaded - before.tip_radius
+        pad = (reach - 0.7 * tip_radius) * (2 * tip_radius + slide)
+    length = np.maximum(spec.root_radius - centre, 0.05 * spec.length)
+    root, stress, area = _flexure(spec, load * cosine, travel / cosine, length, neck, slope)
+    return Member(
+        angle=angle,
+        tip_centre=centre,
+        length=length,
+        line_load=load,
+        through_load=through_load,
+        pushed=pushed,
+        travel=travel,
+        lag=lag,
+        loaded=centre * cosine * slope + travel,
+        neck=neck,
+        tip_radius=tip_radius,
+        root_half_width=root,
+        stress=stress,
+        area=area + 3.6 * tip_radius * (tip_radius - neck / 4) + pad,
+        gap=tip_gap,
+    )
 
 
 def _shortening(travel: Values, length: Values) -> Values:
@@ -181,7 +224,7 @@ def _pitch(spec: SetSpec, half_widths: Values, gap: Values) -> Values:
 
     The wedge between them must hold both parabolas and `gap`, and both roots with their blends.
     """
-    radius, length = spec.contact_radius, spec.root_radius - spec.contact_radius
+    radius, length = spec.contact_radius, spec.length
     bodies = (gap + np.sqrt(gap * gap + half_widths * half_widths * radius / length)) / (2 * radius)
     roots = (1.05 * ROOT_SPREAD * half_widths + 2 * spec.making.min_gap) / spec.root_radius
     return np.maximum(bodies, roots)
@@ -202,4 +245,5 @@ def _flexure(
     pressed = 1 + slope * (root / 3 + travel) / length
     neck_share = neck_cubed / root_cubed
     area = 2 * root * length * (2 / 3 + neck_share / (1.4 + 1.6 * neck_share)) + 0.5 * root * root
-    return root, spec.stress_raiser * pressed * unit_width * unit_width, area
+    raiser = _STRESS_RAISERS[spec.basis] * (1 + 0.2 * spec.deflection * spec.deflection)
+    return root, raiser * pressed * unit_width * unit_width, area

@@ -6,9 +6,15 @@ from functools import cached_property
 import numpy as np
 
 from designers.candidate import Candidate
-from designers.families.progressive_flexure import sizing
-from designers.families.progressive_flexure.layout import Group, Layout, SetSpec, lay_out
-from designers.families.progressive_flexure.refine import Plan
+from designers.families.progressive_flexure import options
+from designers.families.progressive_flexure.layout import (
+    MOST_DEFLECTION,
+    Group,
+    Layout,
+    SetSpec,
+    lay_out,
+)
+from designers.families.progressive_flexure.split import Split
 from designers.family import Problem
 from designers.material import Material
 
@@ -16,7 +22,8 @@ from designers.material import Material
 @dataclass(frozen=True, eq=False)
 class DiscSet:
     side: str  # what leads the names of its parameters
-    plan: Plan
+    split: Split
+    counts: tuple[int, ...]  # flexures of each group in one cell
     spec: SetSpec
     material: Material
     repeats: int
@@ -41,7 +48,7 @@ class DiscSet:
     @cached_property
     def depths(self) -> tuple[int, ...]:
         """The flexures in each stack of a cell, with each kind of stack spread out evenly."""
-        kinds = -np.diff(self.plan.counts, append=0)
+        kinds = -np.diff(self.counts, append=0)
         places = [
             ((index + 0.5) / stacks, depth)
             for depth, stacks in enumerate(kinds, 1)
@@ -56,86 +63,82 @@ class DiscSet:
         Spare room is shared equally. The x axis runs midway between the last stack and the
         first, through a dowel, so that a disc turned over fits the same dowels.
         """
-        members = [self.layout.members[depth - 1] for depth in self.depths] * self.repeats
-        widths = np.array([each.stack_angle for each in members], float)
+        depths, layout = self.depths * self.repeats, self.layout
+        widths = np.array([layout.teeth[depth - 1].stack_angle for depth in depths], float)
         spare = 2 * np.pi - widths.sum()
         widths = widths + spare / len(widths) if spare > 0 else 2 * np.pi * widths / widths.sum()
-        starts = np.cumsum(widths) - widths + (widths[-1] - members[-1].angle) / 2
-        return tuple(zip(self.depths * self.repeats, starts.tolist(), strict=True))
+        starts = np.cumsum(widths) - widths + [layout.teeth[each - 1].back_angle for each in depths]
+        last = starts[-1] + layout.members[depths[-1] - 1].angle
+        starts -= (starts[0] + last - 2 * np.pi) / 2
+        return tuple(zip(depths, starts.tolist(), strict=True))
 
 
 def sets_of(candidate: Candidate, problem: Problem) -> tuple[DiscSet, ...]:
-    return tuple(
-        _disc_set(candidate, problem, side, plan, retreat)
-        for side, plan, retreat in zip(
-            sizing.SIDES, _plans(candidate, problem), sizing.retreats(problem), strict=False
+    sets = []
+    for side, branch in zip(options.SIDES, options.curve_of(problem).wanted, strict=False):
+        groups, repeats = (candidate.parameters[side + name] for name in ("groups", "repeats"))
+        engages_at, stiffness = (
+            tuple(g[name] for g in groups) for name in ("engages_at", "stiffness")
         )
-    )
-
-
-def _plans(candidate: Candidate, problem: Problem) -> tuple[Plan, ...]:
-    """No two of a problem's plans promise the same error."""
-    misses = np.abs(sizing.promised_errors(problem) - (candidate.curve_error or 0.0))
-    return sizing.plans_for(problem)[int(misses.argmin())]
+        counts = tuple(group["flexures"] // repeats for group in groups)
+        split = Split(engages_at, stiffness, branch.deflection)
+        sets.append(_disc_set(candidate, problem, side, split, counts))
+    return tuple(sets)
 
 
 def _disc_set(
-    candidate: Candidate, problem: Problem, side: str, plan: Plan, retreat: float
+    candidate: Candidate, problem: Problem, side: str, split: Split, counts: tuple[int, ...]
 ) -> DiscSet:
-    requirement, split = problem.requirement, plan.split
+    requirement = problem.requirement
     sized = {name.removeprefix(side): v for name, v in candidate.parameters.items() if side in name}
     depth = sized["repeats"] * sized["discs"] * sized["thickness"]
-    scale = min(sizing.MOST_DEFLECTION / split.deflection, 1.0)
+    scale = min(MOST_DEFLECTION / split.deflection, 1.0)
     spec = SetSpec(
         groups=tuple(
             Group(count, scale * angle, float(torque) / (count * depth))
-            for count, angle, torque in zip(
-                plan.counts, split.engages_at, split.torques, strict=True
-            )
+            for count, angle, torque in zip(counts, split.engages_at, split.torques, strict=True)
         ),
         deflection=scale * split.deflection,
-        retreat=min(retreat, sizing.MOST_DEFLECTION),
+        retreat=min(options.retreats(problem)[options.SIDES.index(side)], MOST_DEFLECTION),
         contact_radius=sized["contact_radius"],
         root_radius=sized["root_radius"],
         youngs_modulus=candidate.material.youngs_modulus,
         allowable=candidate.allowable,
-        stress_raiser=sizing.STRESS_RAISERS[requirement.duty.stress_basis],
-        most_pressure=sizing.most_pressure(candidate.material, problem),
+        basis=requirement.duty.stress_basis,
+        most_pressure=options.most_pressure(candidate.material, problem),
         cam=problem.hardware.rated(requirement)[1],
         making=requirement.making,
     )
     sizes = (
         sized[name] for name in ("repeats", "discs", "thickness", "rim", "dowel_diameter", "bore")
     )
-    return DiscSet(side, plan, spec, candidate.material, *sizes)
+    return DiscSet(side, split, counts, spec, candidate.material, *sizes)
 
 
 def with_groups(candidate: Candidate, problem: Problem) -> Candidate:
-    """The candidate with each set's table of groups, and what a user must know of the layout."""
-    sets, parameters = sets_of(candidate, problem), dict(candidate.parameters)
-    for each in sets:
-        split = each.plan.split
-        parameters[f"{each.side}groups"] = [
+    """The candidate with each set's table of groups in place of the number of its plan."""
+    parameters = dict(candidate.parameters)
+    plans = options.plans_for(problem)[parameters.pop("plan")]
+    for side, plan in zip(options.SIDES, plans, strict=False):
+        split = plan.split
+        disc = _disc_set(candidate, problem, side, split, plan.counts)
+        parameters[f"{side}groups"] = [
             {
                 "engages_at": angle,
                 "stiffness": stiffness,
-                "flexures": count * each.repeats,
-                "serpentine_factor": 1.0,
+                "flexures": count * disc.repeats,
+                "serpentine_factor": 1.0,  # a straight flexure's, at its own stress
                 "stress": float(member.stress),
                 "root_width": 2 * float(member.root_half_width),
                 "tip_gap": float(member.gap) if angle else 0.0,
             }
             for angle, stiffness, count, member in zip(
-                split.engages_at,
-                split.stiffness,
-                each.plan.counts,
-                each.layout.members,
-                strict=True,
+                split.engages_at, split.stiffness, plan.counts, disc.layout.members, strict=True
             )
         ]
-    parameters["stages"] = max(len(each.plan.counts) for each in sets)
+    parameters["stages"] = max(len(plan.counts) for plan in plans)
     notes = ["Every flexure is straight. A group that needs less length works below the allowable."]
-    if len(sets) > 1:
+    if len(plans) > 1:
         notes.append("Each direction has its own discs and its own length of cam.")
     elif candidate.sets > 1:
         notes.append("A stack works one way. The second set is the same parts, turned over.")

@@ -16,14 +16,14 @@ def sketch(sets: tuple[DiscSet, ...]) -> Drawing:
     disc = max(sets, key=lambda each: each.outer_radius)
     layout, axis, root_radius = disc.layout, Point(0, 0), float(disc.spec.root_radius)
     flexures, teeth = [], []
-    for member in layout.members:
+    for member, tooth in zip(layout.members, layout.teeth, strict=True):
         radii = member.tip_centre + _REACH * (root_radius + disc.rim / 2 - member.tip_centre)
         halves = np.maximum(member.root_half_width * np.sqrt(_REACH), member.neck / 2)
         body = outline.strip(np.column_stack([radii, 0 * radii]), halves)
         tip = Point(float(member.tip_centre), 0).buffer(float(member.tip_radius), quad_segs=4)
         flexures.append(outline.turned(body.union(tip), float(member.angle)))
         front = -float(layout.members[0].tip_radius)
-        back = front - float(member.tooth_width)
+        back = front - float(tooth.width)
         inner = max(float(layout.floor_radius) + back, 0.0)
         teeth.append(shapely.box(inner, back, float(layout.top_radius), front))
     rim = axis.buffer(disc.outer_radius).difference(axis.buffer(root_radius))

@@ -30,6 +30,11 @@ class Split:
         """What each group carries at full deflection: Eq 10."""
         return self.strokes * self.stiffness
 
+    @property
+    def energy(self) -> float:
+        """Eq 7."""
+        return float(self.torques @ self.strokes) / 2
+
     def torque(self, angle: Values) -> Values:
         return np.maximum(np.subtract.outer(angle, self.engages_at), 0) @ self.stiffness
 

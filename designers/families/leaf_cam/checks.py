@@ -10,6 +10,7 @@ from designers.families.leaf_cam.assembly import Assembly
 from designers.families.leaf_cam.flank import Flank
 from designers.families.leaf_cam.friction import sliding
 from designers.families.leaf_cam.layout import contact_modulus, twist_loss
+from designers.families.leaf_cam.leaf import plate_stiffening
 from designers.families.leaf_cam.sizing import most_pressure
 from designers.family import Problem
 from designers.outline import CHORD_ERROR
@@ -18,21 +19,22 @@ from scaling.arrays import Array
 
 
 def cam_error_torques(flank: Flank, error: float) -> Array:
-    """The torque gained where a flank stands proud by `error`: it acts as a turn of error/arm."""
-    return flank.schedule.slopes * error / flank.bent.arms
+    """The torque gained if a flank is proud by `error`: the slope of the energy that this adds."""
+    return np.gradient(flank.normal_forces * error, flank.schedule.angles)
 
 
 def leaf_error_torques(flank: Flank, error: float) -> Array:
-    """The torque gained where a leaf is thicker by `error`, and so yields less."""
+    """The same for a leaf that is thicker by `error`, and so would yield less to the same force."""
     leaf, radii = flank.leaf, flank.bent.stations[:, 0]
     thick = replace(leaf, tip_height=leaf.tip_height + error, root_height=leaf.root_height + error)
-    lost = flank.bent.forces * (leaf.at(radii).compliance - thick.at(radii).compliance)
-    return flank.schedule.slopes * lost / flank.bent.arms
+    stiffer = leaf.at(radii).compliance / thick.at(radii).compliance
+    return np.gradient(flank.schedule.energies * (stiffer - 1), flank.schedule.angles)
 
 
 def checks_of(assembly: Assembly, candidate: Candidate, problem: Problem) -> list[Check]:
     requirement, flanks = problem.requirement, assembly.distinct_flanks
     clearance, least_gap = assembly.clearance(), requirement.making.min_gap
+    span = min(each.leaf.root_radius - each.bent.stations[-1, 0] for each in flanks)
     if candidate.curve_error is None:
         rate = requirement.stiffness
         slack = RATE_TOLERANCE * rate
@@ -56,11 +58,13 @@ def checks_of(assembly: Assembly, candidate: Candidate, problem: Problem) -> lis
               note="Between neighbouring leaves, and from leaves to the hub, through the stroke."),
         Check("interference", clearance.overlap, "m2", most=0.0,
               note="Area shared by the cam and any leaf, working or idle, through the stroke."),
-        Check("working_length", min(each.leaf.root_radius - each.bent.stations[-1, 0]
-                                    for each in flanks), "m",
+        Check("working_length", span, "m",
               note="From the last contact to the root."),
         Check("leaf_slope", max(each.bent.slopes[-1, 0] for each in flanks), "rad",
               note="At the last contact."),
+        Check("plate_stiffening", plate_stiffening(
+                  candidate.parameters["width"], span, candidate.material.poissons_ratio), "share",
+              note="How much stiffer than a beam a leaf this wide is. It is not in the curve."),
         *_machining(flanks, requirement.making.tolerance),
         *_friction(flanks, candidate.parameters["friction"]),
     ]  # fmt: skip

@@ -74,9 +74,10 @@ class _Chain:
         links = np.diff(self.hinges) * facing
         hinges = self.hinges[0] + np.append(0, np.cumsum(links))[:-1]
 
-        local = (points[:, None] - hinges) / facing
-        slab = np.abs(local.real + self.length / 2).argmin(axis=1)
-        local = local[np.arange(len(points)), slab]
+        middles = (hinges / facing).real - self.length / 2
+        along = np.column_stack([points.real, points.imag]) @ np.array([facing.real, facing.imag])
+        slab = np.abs(along - middles).argmin(axis=1)
+        local = (points - hinges[slab]) / facing[slab]
         gaps = np.where(np.abs(local.real) < 1.5 * self.length, local.imag, np.inf)
         gaps = gaps - self.half_heights[slab]
         near = np.argsort(gaps)[: min(_NEAREST, np.isfinite(gaps).sum())]

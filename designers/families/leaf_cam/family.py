@@ -15,9 +15,11 @@ from designers.families.leaf_cam.directions import (
     strongest_first,
     why_it_strays,
 )
+from designers.families.leaf_cam.leaf import plate_stiffening
 from designers.families.leaf_cam.schedule import STEPS, plan_courses
 from designers.family import Problem
 from designers.material import Material
+from designers.requirement import RATE_TOLERANCE
 from designers.search import Cases, SearchedFamily, Sizing, Span
 from scaling.arrays import Array, Values
 
@@ -129,6 +131,14 @@ def _completed(candidate: Candidate, problem: Problem) -> Candidate:
         sized["width"] > requirement.making.max_aspect * sized["tip_height"]
     ):
         notes.append("The pinned width is more than max_aspect times the pinned tip height.")
+    extra = plate_stiffening(
+        sized["width"], sized["leaf_length"], candidate.material.poissons_ratio
+    )
+    if extra > RATE_TOLERANCE:
+        notes.append(
+            f"Leaves this wide act as plates, about {extra:.0%} stiffer than the beams sized here. "
+            "More and thinner discs avoid that."
+        )
     curve, tolerance = requirement.curve, requirement.limits.curve_tolerance
     if curve is None:
         return replace(candidate, notes=tuple(notes))

@@ -7,7 +7,7 @@ contact cannot move back inward, and K cannot rise faster than on a flat cam.
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -21,7 +21,7 @@ STEPS = 400
 CLOSE_ENOUGH = 0.005
 _WIDEST_RANGE = 100.0  # of K; a softer start than this is raised, if the error allows
 _LEAST_FACETS = 800
-_SURGES = (1.0, 1.5, 2.2, 3.3, 5.0, 8.0)
+_SURGES = (1.5, 2.2, 3.3, 5.0, 8.0)
 _BLURS = (3, 6, 12, 24)  # steps to either side, over which a sharp corner may be rounded
 
 
@@ -152,9 +152,14 @@ def _plan(wanted: Branch, stiffening: Branch, peak: float, tolerance: float) -> 
     stiffest = stiffnesses[-1, aim, surge] / _WIDEST_RANGE
     if course.least_stiffness >= stiffest:
         return course
-    tips = np.geomspace(course.least_stiffness, stiffest, 256)
-    fits = np.logical_and.accumulate(course.errors(tips) <= accepted * peak * (1 + 1e-9))
-    return replace(course, least_stiffness=float(tips[max(fits.sum() - 1, 0)]))
+    # After a stiffer start the cam must catch up, which may take a faster one.
+    tips = np.geomspace(course.least_stiffness, stiffest, 128)
+    surges = np.array(_SURGES[surge : surge + 2])
+    torques, _ = iterate(angles, targets[:, aim], tips, surges[:, None])
+    fits = _largest_errors(wanted, angles, torques) / peak <= accepted * (1 + 1e-9)
+    reached = tips[np.maximum(np.logical_and.accumulate(fits, axis=1).sum(axis=1) - 1, 0)]
+    chosen = int(np.argmax(reached >= reached.max() / 2))
+    return Course(wanted, aims[aim], float(surges[chosen]), float(reached[chosen]))
 
 
 def _eased(wanted: Branch, stiffening: Branch, angles: Array) -> list[Branch]:

@@ -164,11 +164,11 @@ def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> 
     pressed = [each.press(one, total_width) for each, one in zip(strokes, sets, strict=True)]
     twist = twist_loss(largest([e.torque * e.steepness for e in strokes]), length, cases.hard)
     estimate = lay_out(cases, leaves, pressed, wall, dowel, twist)
-    stress = largest([_stress(each.leaf, each.contact, each.force) for each in pressed])
+    stress = largest([bent_stress(each.leaf, each.contact, each.force) for each in pressed])
     layout, bounds = estimate.layout, _bounds(cases, pressed, estimate, width, twist)
     error = None
     if target:
-        on_the_way, bounds["stiffening_rate"] = _stations(strokes, sets, total_width)
+        on_the_way, bounds["stiffening_rate"] = _stations(target, sets, total_width)
         stress = np.maximum(stress, on_the_way)
         if {"root_height", "width"} <= cases.pins.keys() and not _fixed_leaf(cases):
             most = 1.02 * strokes[0].least_stiffness  # or the search would spend the tolerance
@@ -227,7 +227,7 @@ def _strokes(cases: Cases, target: Target | None) -> tuple[Stroke, ...]:
     return (replace(first, least_stiffness=least), *others)
 
 
-def _stress(leaf: Leaf, contact: Contact, force: Values) -> Values:
+def bent_stress(leaf: Leaf, contact: Contact, force: Values) -> Values:
     """With an allowance that covers what the large-deflection leaf was seen to add."""
     slope = force * contact.slope
     turn = force * contact.compliance / contact.radius
@@ -271,7 +271,7 @@ def _thickest_root(
     by_stress = (
         length
         * (cases.options["allowable"] / stress_factor(cases.stress_basis))
-        / _stress(trial, pressed.contact, pressed.force)
+        / bent_stress(trial, pressed.contact, pressed.force)
     )
     width = total_width / (leaves * cases.options["fewest_discs"])
     thinnest_plate = np.maximum(cases.min_size, cases.making.min_feature)
@@ -347,15 +347,15 @@ def _bounds(
     return bounds
 
 
-def _stations(
-    strokes: tuple[Stroke, ...], sets: list[Leaf], total_width: Values
-) -> tuple[Values, Bound]:
+def _stations(target: Target, sets: list[Leaf], total_width: Values) -> tuple[Values, Bound]:
     """The largest stress before the end of the stroke, and whether the cam stays convex."""
     stresses, surges = [], []
-    for stroke, leaf in zip(strokes, sets, strict=True):
+    for course, stroke, leaf in zip(target.courses, target.strokes, sets, strict=True):
+        # Leaves pinned stiffer than planned start late, and the cam then catches up at full speed.
+        late = leaf.tip_contact.stiffness * total_width > 1.05 * stroke.least_stiffness
         for stiffness, torque, surge in stroke.stations:
             contact = leaf.with_stiffness(stiffness / total_width, passes=2)
             force = torque / (total_width * contact.radius)
-            stresses.append(_stress(leaf, contact, force))
-            surges.append(surge / contact.fastest_stiffening)
+            stresses.append(bent_stress(leaf, contact, force))
+            surges.append(np.where(late, course.most_surge, surge) / contact.fastest_stiffening)
     return largest(stresses), at_most(largest(surges), 0.9, "share")

@@ -42,4 +42,4 @@ def fit_chart(fit: Fit, system: System) -> Any:
         layer(_SERIES[0], fit.sizes[seen], fit.stresses[seen]).mark_circle(size=10, opacity=0.4),
         layer(_SERIES[1], fit.sizes[tops], fit.stresses[tops]).mark_circle(size=45, opacity=1),
         layer(_SERIES[2], along, law.a * along**law.b).mark_line(),
-    ).properties(title="Uncorrected stress at rated load", height=340)
+    ).properties(title="Uncorrected stress at rated load", height=420)

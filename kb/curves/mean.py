@@ -15,7 +15,9 @@ _REACH = 0.05  # of the smoothing, as a share of the span of angles
 def mean_curve(angles: Array, torques: Array) -> tuple[Array, Array, list[str]]:
     """Rising angles and their torques, with a note on each change."""
     peak = float(np.abs(torques).max())
-    distinct, place = np.unique(angles, return_inverse=True)
+    steps = np.round((angles - angles.min()) / np.ptp(angles), 9)  # closer ones are one angle
+    _, first, place = np.unique(steps, return_index=True, return_inverse=True)
+    distinct, angles = angles[first], angles[first][place]
     means = np.bincount(place, torques) / np.bincount(place)
     repeats_differ = np.abs(torques - means[place]).max() > 1e-9 * peak
     many = len(distinct) >= _FEWEST_TO_SMOOTH

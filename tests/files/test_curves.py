@@ -206,6 +206,11 @@ def test_a_dense_clean_curve_is_only_thinned():
     assert_stiffening(curve)
 
 
+def test_angles_that_differ_only_by_rounding_are_one():
+    curve = from_points([0, 0.1, 0.3, 0.1 + 0.2], [0, 1, 4, 6])
+    assert curve.wanted[0].torques == pytest.approx([0, 1, 5])
+
+
 def test_a_preload_moves_the_rest_angle():
     curve = from_points([0, 0.1, 0.2], [5, 15, 25])
     assert (curve.rest_angle, curve.deflection) == pytest.approx((-0.05, 0.25))

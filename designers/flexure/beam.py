@@ -131,7 +131,7 @@ class BeamModel:
         )
 
     def _widened(self, curvature: Array, lean: Array) -> Array:
-        """The half-width at which the inside of a bend, with the axial stress, is at the allowable."""
+        """The half-width that puts the inside of a bend at the allowable, axial stress and all."""
         axial = self.spec.line_load * lean / (4 * self.spec.allowable) @ self.smoothing.T
         curvature = np.sqrt((curvature * curvature) @ self.smoothing.T)
         taper = self._taper

@@ -30,7 +30,7 @@ def thinned(points: Complex) -> Complex:
 
 
 def flexure_edge(spec: FlexureSpec, tip: Tip, beam: Beam) -> Array:
-    """Points from the root circle on the −y side, round the tip, to the root circle on the +y side."""
+    """Points from the root circle on the −y side, round the tip, and back to it."""
     radii = beam.centre.real
     offset = CubicSpline(radii, beam.centre.imag, bc_type="clamped")
     along = radii[0] + (radii[-1] - radii[0]) * np.linspace(0.0, 1.0, _SAMPLES) ** 1.5

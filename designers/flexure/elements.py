@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
 
 from designers import outline
 from designers.beams.rod import as_complex, as_pairs
@@ -25,7 +26,7 @@ def with_rim(flexure: Flexure, rim: float, neighbours: int = 0) -> tuple[Polygon
     inner = np.outer(np.exp(1j * turns), unit)
     outer = outline.arc(spec.root_radius + rim, last + spare + turns[-1], first - spare + turns[0])
     loop = np.vstack([as_pairs(np.append(inner[:, :-1], inner[-1, -1])), outer])
-    return Polygon(loop).simplify(0.0), LineString(outer)
+    return Polygon(loop), LineString(outer)
 
 
 def tip_load(flexure: Flexure, angle: float = 0.0) -> AreaForce:
@@ -39,7 +40,7 @@ def tip_load(flexure: Flexure, angle: float = 0.0) -> AreaForce:
 def solve(
     flexure: Flexure,
     part: Polygon,
-    held: LineString,
+    held: BaseGeometry,
     angles: Sequence[float] = (0.0,),
     fineness: float = 1.0,
 ) -> Solution:

@@ -19,7 +19,7 @@ from scaling.arrays import Values
 ROOT_GIVE = -0.18
 # A winding z makes the centre line 1 + z² times as long. Its limit, by powers of the tightness,
 # then by the stoutness λ_root/L and by the tip's slope:
-WINDING_FIT = (0.571, 1.092, -1.594, -1.378, -0.303)
+WINDING_FIT = (0.533, 1.193, -1.657, -1.154, -0.303)
 MOST_WINDING = {"nominal": 0.6, "peak": 0.55}
 # On the peak basis, widening the bends stiffens a flexure by this times stoutness times winding.
 BEND_COST = 8.3
@@ -116,7 +116,7 @@ def estimate(spec: FlexureSpec) -> Estimate:
     middle_width = 2 * root * width_share(0.5, neck_share)
     tightness = ((1.08 if peak else 1.0) * middle_width + spec.min_gap) / middle_pitch
     spare = np.sqrt(np.maximum(gap - spec.min_gap, 0.0) / (gap + middle_width))
-    most = np.minimum(most_winding(tightness, stoutness, slope) - 0.15 * neck_share, 1.2 * spare)
+    most = np.minimum(most_winding(tightness, stoutness, slope) - 0.2 * neck_share**2, 1.2 * spare)
     if peak:  # a stout flexure loses in its bends all that it gains by winding
         most = np.minimum(_PEAK_WINDING_SHARE * most, 12 * (0.07 - stoutness))
     most = np.clip(most, 0.0, MOST_WINDING[spec.basis])

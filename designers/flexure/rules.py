@@ -97,7 +97,7 @@ def tip_radius_for_clearance(
 
 
 def tooth_passes_at(rise: Values, tip_radius: Values, tip_slope: Values) -> Values:
-    """How far behind a disc's centre the tooth's top comes nearest to the flexure, in mid-stroke."""
+    """How far behind a disc's centre the tooth's top comes nearest the flexure, in mid-stroke."""
     return 0.75 * rise + (0.4 + tip_slope) * tip_radius
 
 
@@ -135,7 +135,7 @@ def tooth_stress(
     arm = rise + TIP_CLEARANCE * tip_radius + 0.4 * np.sqrt(tooth_width * tip_radius)
     root = 1.16 * tooth_width
     bending = 6 * arm / root
-    return line_load * (1.1 * np.sqrt(bending * bending + 3) / root + 1.45 / tip_radius)
+    return line_load * (1.17 * np.sqrt(bending * bending + 3) / root + 1.45 / tip_radius)
 
 
 def cam_bore(

@@ -72,7 +72,7 @@ class Stroke:
 
     @property
     def moment_ratios(self) -> Array:
-        """From tip to root, the moment at full stroke over the small-deflection one for its torque."""
+        """From tip to root: the real moment over the small-deflection one, at full torque."""
         flexure, spec = self.flexure, self.flexure.spec
         reach = flexure.beam.centre.real - spec.contact_radius
         moments = np.abs(self.states[-1].moments[::-1])

@@ -68,8 +68,17 @@ def spans(cases: Cases) -> Mapping[str, Span]:
         # What lies past the widest index is taken as it, so that the first sweep tries that one.
         widest = cases.options["widest"]
         return {"spring_index": Span(helical.LEAST_INDEX, widest**2 / helical.LEAST_INDEX)}
+    # A coil is longer than its stroke and stands outside the hub, so a narrower one must buckle.
+    angle = np.minimum(cases.travel, layout.MOST_ANGLE)
+    moduli = cases.shear_modulus / cases.youngs_modulus
+    stable = helical.stable_slenderness(
+        cases.options["safety_factor"], moduli, helical.ROCKING_SEATS
+    )
+    narrowest = cases.options["hub_radius"] * angle / (stable * cases.options["wire"])
     return {
-        "spring_index": Span(helical.LEAST_INDEX, helical.MOST_INDEX),
+        "spring_index": Span(
+            np.clip(narrowest, helical.LEAST_INDEX, helical.MOST_INDEX), helical.MOST_INDEX
+        ),
         "lever_oversize": Span(_FINE, 4.0 if cases.pins.keys() - {"count"} else 1.0),
     }
 

@@ -70,7 +70,7 @@ def _search(
 ) -> list[tuple[int, tuple[float, float]]]:
     """The best parts by row, each with its count and stiffness."""
     limits, by_mass = need.requirement.limits, need.requirement.objective == "mass"
-    possible = spring.may_serve(parts["rate"][:, None], parts["capacity"][:, None], counts, need)
+    possible = spring.may_serve(parts, parts["capacity"][:, None], counts, need)
     possible &= (parts["outer_diameter"] <= limits.max_diameter * _SLACK)[:, None]
     possible &= parts["mass"][:, None] * counts <= limits.max_mass * _SLACK
     rows, columns = np.nonzero(possible)

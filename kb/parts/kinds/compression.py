@@ -56,13 +56,15 @@ class Compression(PartKind):
         solid = np.where(np.isnan(solid), helical.solid_length(wire, coils), solid)
         return parts["free_length"] - solid - coils * helical.clash_gap(wire, index_of(parts))
 
-    def may_serve(self, rate: Array, capacity: Array, count: Array, need: Need) -> Mask:
-        load = need.requirement.load
+    def may_serve(self, parts: Parts, capacity: Array, count: Array, need: Need) -> Mask:
+        load, rate = need.requirement.load, parts["rate"][:, None]
         if need.requirement.straight:
             return (count * capacity >= load * (1 - 1e-9)) & need.accepts(count * rate)
         # On any lever, the springs must hold the energy.
         holds = count * capacity * capacity / rate >= load * load / need.stiffest
-        return holds & (load / need.stiffest <= layout.MOST_ANGLE)
+        # The lever is longest at the highest rate, and there a coil must at least clear the axis.
+        clears = 4 * need.stiffest / (count * rate) >= parts["outer_diameter"][:, None] ** 2
+        return holds & clears & (load / need.stiffest <= layout.MOST_ANGLE)
 
     def stiffnesses(self, need: Need) -> tuple[float, ...]:
         """A lever can give the exact rate, so the tolerance is used only where that fails."""

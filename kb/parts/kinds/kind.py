@@ -101,8 +101,9 @@ class PartKind(ABC):
         """What the shape allows, whatever the stress."""
         return np.inf
 
-    def may_serve(self, rate: Array, capacity: Array, count: Array, need: Need) -> Mask:
-        """A quick test that no useful part and count fails."""
+    def may_serve(self, parts: Parts, capacity: Array, count: Array, need: Need) -> Mask:
+        """A quick test that no useful part and count fails. Parts are rows, and counts columns."""
+        rate = parts["rate"][:, None]
         enough = count * capacity >= need.requirement.load * (1 - 1e-9)
         return enough & need.accepts(count * rate) & (not need.requirement.straight)
 

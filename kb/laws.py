@@ -9,6 +9,7 @@ from designers.errors import unknown_name
 from designers.laws import Strength
 from designers.material import Material
 from kb.catalog import Catalog
+from kb.parts import fitted_laws
 from kb.ranking import Entrant
 from scaling.arrays import Array
 

@@ -63,7 +63,7 @@ def _revolved(part: TurnedPart) -> cad.Solid:
 
 def _coiled(part: WirePart) -> cad.Solid:
     """The wire's skin as Bézier patches, sewn up. The kernel's own sweep fails on close coils."""
-    pieces = _wire_pieces(part)
+    pieces = [piece * (1, -1 if part.left_hand else 1, 1) for piece in _wire_pieces(part)]
     faces = []
     for side in (1.0, -1.0):
         for piece in pieces:
@@ -81,7 +81,7 @@ def _half_section(piece: Array, side: float) -> Array:
 
 
 def _wire_pieces(part: WirePart) -> list[Array]:
-    """For each leg and half turn, the poles (n, 3, 3) of its centre and two radii of its section."""
+    """For each leg and half turn, the poles (n, 3, 3) of the section's centre and two radii."""
     turns, pitches = np.array([run for run in part.runs if run[0] > 0]).T
     marks = np.concatenate([[0.0], np.cumsum(turns)])
     heights = np.concatenate([[0.0], np.cumsum(turns * pitches)]) * 1e3

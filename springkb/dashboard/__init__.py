@@ -2,6 +2,7 @@
 
 import logging
 
+import pandas  # noqa: F401  # Altair fails if another session is halfway through importing it
 import streamlit as st
 
 from designers.errors import DesignError, InputError

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import pandas  # noqa: F401  # Altair fails if another session is halfway through importing it
 import streamlit as st
 
 from designers.errors import InputError

@@ -22,7 +22,7 @@ from designers.families.helical_compression.assembly import (
     lever_torque,
     pitch_angles,
 )
-from designers.families.helical_compression.spring import MOST_PITCH_ANGLE, Spring
+from designers.families.helical_compression.spring import Spring
 from designers.family import Problem
 from designers.hardware import LEAST_WALL
 from designers.material import Material
@@ -32,8 +32,6 @@ from scaling.arrays import Array
 
 _FORCE_SHARE = 0.015  # of the force, added to `force_scatter`
 _FIRST_POINT = 0.2  # of the stroke: clear of the ends' settling
-# What the standard rate equation leaves out at the steepest pitch allowed.
-_STEEPEST_SOFTENING = 1 - float(np.cos(MOST_PITCH_ANGLE)) ** 3
 
 
 def detail(candidate: Candidate, problem: Problem, verify: bool, progress: Progress) -> Detail:
@@ -181,12 +179,14 @@ def _verify(
         "Steep coils are softer than the standard equation says."
     )
     wanted = problem.requirement.stiffness
+    # The most that the standard rate equation leaves out at this design's own pitch.
+    softening = 1 - float(np.cos(max(max(pitch_angles(each)) for each in springs))) ** 3
     return [
         Check(
             "fe_stiffness",
             float(stiffness),
             "N_per_m" if problem.requirement.straight else "Nm_per_rad",
-            least=(1 - RATE_TOLERANCE - _STEEPEST_SOFTENING) * wanted,
+            least=(1 - RATE_TOLERANCE - softening) * wanted,
             most=(1 + 2 * RATE_TOLERANCE) * wanted,
             note=note,
         ),

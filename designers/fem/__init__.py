@@ -19,7 +19,7 @@ A strip clamped at one end and pushed at the other:
 """
 
 from designers.fem.boundary import narrowest
-from designers.fem.conditions import AreaForce, EdgeForce, Load, Region, Rigid, RigidLoad
+from designers.fem.conditions import AreaForce, EdgeForce, Guided, Load, Region, Rigid, RigidLoad
 from designers.fem.mesh import Mesh, mesh_outline
 from designers.fem.plate import Plate
 from designers.fem.solution import Peak, Solution, around_ring, joined, von_mises
@@ -27,6 +27,7 @@ from designers.fem.solution import Peak, Solution, around_ring, joined, von_mise
 __all__ = [
     "AreaForce",
     "EdgeForce",
+    "Guided",
     "Load",
     "Mesh",
     "Peak",

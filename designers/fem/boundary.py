@@ -88,7 +88,11 @@ def place_nodes(
         pieces = np.ceil(loop.lengths / (mean_width / 3))
         samples = loop.middles(_subdivided(loop.stations, pieces)[:-1])
         points = loop.at(samples)
-        widths = walls.distance(points, loop.inward(samples), largest / _SIZE_PER_WIDTH)
+        inward, reach = loop.inward(samples), largest / _SIZE_PER_WIDTH
+        short = min(2 * mean_width, reach)  # most rays end early, and short ones meet few chords
+        widths = walls.distance(points, inward, short)
+        wide = widths >= short
+        widths[wide] = walls.distance(points[wide], inward[wide], reach)
         curvature = loop.curvatures[loop.chord_at(samples)]
         turn = np.where(curvature < 0, _TURN_IN_FILLET, _TURN_ON_ROUND)
         sizes = np.minimum(_SIZE_PER_WIDTH * widths, turn / np.maximum(np.abs(curvature), 1e-9))
@@ -104,18 +108,25 @@ def narrowest(outline: BaseGeometry, reach: float, *, gap: bool) -> float:
     turned = shapely.orient_polygons(outline.simplify(CHORD_ERROR / 10), exterior_cw=gap)
     rings = shapely.get_rings(shapely.get_parts(turned))
     loops = [Loop(shapely.get_coordinates(ring)) for ring in rings]
-    walls = _Walls(loops)
-    least = reach
+    walls = _Walls(loops, least_cosine=0.8)  # the two sides of a corner do not face each other
+    points, directions = [], []
     for loop in loops:
         samples = loop.middles(_subdivided(loop.stations, np.ceil(8 * loop.lengths / reach))[:-1])
-        least = min(least, walls.distance(loop.at(samples), loop.inward(samples), least).min())
+        points.append(loop.at(samples))
+        directions.append(loop.inward(samples))
+    for length in reach / 2.0 ** np.arange(4, -1, -1):  # short rays meet few chords
+        least = walls.distance(np.vstack(points), np.vstack(directions), length).min()
+        if least < length:
+            break
     return float(least)
 
 
 class _Walls:
     """Every chord of an outline, for measuring across the material."""
 
-    def __init__(self, loops: list[Loop]) -> None:
+    def __init__(self, loops: list[Loop], least_cosine: float = 0.0) -> None:
+        self.least_cosine = least_cosine  # a wall met more obliquely is passed over
+        self.lengths = np.concatenate([loop.lengths for loop in loops])
         self.starts = np.vstack([loop.starts for loop in loops])
         self.chords = np.vstack([loop.tangents * loop.lengths[:, None] for loop in loops])
         self.tree = shapely.STRtree(_segments(self.starts, self.chords))
@@ -123,20 +134,15 @@ class _Walls:
     def distance(self, points: Array, directions: Array, reach: float) -> Array:
         """How far each ray runs before it leaves the material, up to `reach`."""
         nearest = np.full(len(points), reach)
-        for length in (reach / 8, reach):  # most rays end early, and short ones meet few chords
-            open_rays = np.flatnonzero(nearest >= reach)
-            ray, wall = self.tree.query(
-                _segments(points[open_rays], length * directions[open_rays])
-            )
-            ray = open_rays[ray]
-            facing = cross(directions[ray], self.chords[wall])
-            leaving = facing > 0
-            ray, wall, facing = ray[leaving], wall[leaving], facing[leaving]
-            to_wall = self.starts[wall] - points[ray]
-            run = cross(to_wall, self.chords[wall]) / facing
-            share = cross(to_wall, directions[ray]) / facing
-            hit = (run > 0) & (run <= length) & (np.abs(share - 0.5) <= 0.5 + 1e-9)
-            np.minimum.at(nearest, ray[hit], run[hit])
+        ray, wall = self.tree.query(_segments(points, reach * directions))
+        facing = cross(directions[ray], self.chords[wall])
+        leaving = facing > self.least_cosine * self.lengths[wall]
+        ray, wall, facing = ray[leaving], wall[leaving], facing[leaving]
+        to_wall = self.starts[wall] - points[ray]
+        run = cross(to_wall, self.chords[wall]) / facing
+        share = cross(to_wall, directions[ray]) / facing
+        hit = (run > 0) & (np.abs(share - 0.5) <= 0.5 + 1e-9)
+        np.minimum.at(nearest, ray[hit], run[hit])
         return nearest
 
 

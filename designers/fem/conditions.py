@@ -46,6 +46,17 @@ class Rigid:
 
 
 @dataclass(frozen=True, eq=False)
+class Guided:
+    """Each node in `region` moves on its own, but only along `direction`.
+
+    On a line of symmetry, guide along the line; under an antisymmetric load, across it.
+    """
+
+    region: Region
+    direction: Point
+
+
+@dataclass(frozen=True, eq=False)
 class RigidLoad:
     """An anticlockwise torque on a rigid body, and a force at its centre."""
 

@@ -10,7 +10,16 @@ from skfem import Basis, BilinearForm, ElementTriP2
 
 from designers.errors import DesignError
 from designers.fem.boundary import Indices
-from designers.fem.conditions import AreaForce, EdgeForce, Load, Region, Rigid, RigidLoad, inside
+from designers.fem.conditions import (
+    AreaForce,
+    EdgeForce,
+    Guided,
+    Load,
+    Region,
+    Rigid,
+    RigidLoad,
+    inside,
+)
 from designers.fem.mesh import Mesh
 from designers.fem.solution import Solution
 from designers.material import Material
@@ -26,26 +35,33 @@ class Plate:
     """
 
     def __init__(
-        self, mesh: Mesh, thickness: float, material: Material, supports: Sequence[Rigid]
+        self, mesh: Mesh, thickness: float, material: Material, supports: Sequence[Rigid | Guided]
     ) -> None:
         self.mesh, self.thickness, self.material = mesh, thickness, material
         self._basis = Basis(mesh.quadratic, ElementTriP2(), intorder=4)
         self.stiffness = thickness * self._assemble()
         self.rigid_motions: dict[Rigid, sparse.csr_array] = {}
         free = np.ones(len(mesh.nodes), bool)
-        for body in supports:
-            members = inside(body.region, mesh.nodes) & free
+        each_node = sparse.eye_array(len(free), format="csc")
+        guided = []
+        for support in supports:
+            members = inside(support.region, mesh.nodes) & free
             if not members.any():
                 raise DesignError("A support does not touch the part.")
             free &= ~members
-            x, y = (mesh.nodes - body.centre).T
+            if isinstance(support, Guided):
+                guided.append(sparse.vstack([each_node[:, members] * d for d in support.direction]))
+                continue
+            x, y = (mesh.nodes - support.centre).T
             one, zero = np.ones_like(x), np.zeros_like(x)
             motions = np.vstack([np.column_stack([one, zero, -y]), np.column_stack([zero, one, x])])
-            self.rigid_motions[body] = sparse.csr_array(motions * np.tile(members, 2)[:, None])
+            self.rigid_motions[support] = sparse.csr_array(motions * np.tile(members, 2)[:, None])
         # The unknowns: each body's freedoms, then the other nodes' displacements.
-        columns = [self.rigid_motions[body] @ sparse.csr_array(body.freedoms) for body in supports]
-        columns.append(sparse.eye_array(2 * len(free), format="csc")[:, np.tile(free, 2)])
-        self._spread = sparse.hstack(columns, format="csr")
+        bodies = [
+            each @ sparse.csr_array(body.freedoms) for body, each in self.rigid_motions.items()
+        ]
+        others = sparse.block_diag([each_node[:, free]] * 2)
+        self._spread = sparse.hstack([*bodies, *guided, others], format="csr")
         self._reduced = (self._spread.T @ self.stiffness @ self._spread).tocsc()
         self._factors = splu(
             self._reduced, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
@@ -79,7 +95,7 @@ class Plate:
             else:
                 forces += np.outer(load.force, self.shares(load)).ravel()
         applied = self._spread.T @ forces
-        generalised = np.concatenate([load @ body.freedoms for body, load in on_bodies.items()])
+        generalised = [each for body, load in on_bodies.items() for each in load @ body.freedoms]
         applied[: len(generalised)] += generalised
         unknowns = self._factors.solve(applied)
         moved = self._spread @ unknowns

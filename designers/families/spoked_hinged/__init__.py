@@ -13,10 +13,12 @@ from designers.search.family import SearchedFamily
 from designers.search.model import Cases, Sizing, Span
 from scaling.arrays import Array, Values
 
-_HINGED_NOTE = (
-    "The eyes turn on their pins. Friction, wear and pin clearance, which flattens the curve "
-    "near zero torque, are not modelled."
-)
+_NOTES = {
+    "hinged": "The eyes turn on their pins. Friction, wear and pin clearance, which flattens the "
+    "curve near zero torque, are not modelled. Bolt the carrier to the housing beside each pin.",
+    "clamped": "The spokes end in a rim. The rate assumes that the housing holds it all round, as "
+    "a press fit does; a loose rim makes the spring softer.",
+}
 
 
 class Spoked(SearchedFamily):
@@ -35,9 +37,7 @@ class Spoked(SearchedFamily):
         return sizing.evaluate(cases, free)
 
     def annotate(self, candidate: Candidate, problem: Problem) -> Candidate:
-        if candidate.parameters["ends"] == "clamped":
-            return candidate
-        return replace(candidate, notes=(*candidate.notes, _HINGED_NOTE))
+        return replace(candidate, notes=(*candidate.notes, _NOTES[candidate.parameters["ends"]]))
 
     def sketch(self, candidate: Candidate, problem: Problem) -> Drawing:
         from designers.families.spoked_hinged.drawings import sketch

@@ -7,10 +7,10 @@ from shapely import Polygon
 from designers import fem
 from designers.candidate import Candidate
 from designers.detail import Check, StressField
-from designers.families.spoked_hinged.fittings import EYE_FACTOR
+from designers.families.spoked_hinged.elements import sector_stress, whole_rate
+from designers.families.spoked_hinged.fittings import EYE_FACTOR, pin_sag
 from designers.families.spoked_hinged.shaping import Spoke
 from designers.families.spoked_hinged.stroke import Stroke
-from designers.families.spoked_hinged.verify import whole_disc
 from designers.family import Problem
 from designers.requirement import RATE_TOLERANCE, Requirement
 
@@ -63,7 +63,6 @@ def _of_pins(candidate: Candidate, stroke: Stroke, problem: Problem) -> tuple[Ch
     _, hard = problem.hardware.rated(need)
     force, pin = candidate.count * stroke.tip_force, disc.pin_diameter
     overhang = (candidate.length - disc.carrier_thickness + need.making.min_gap) / 2
-    sag = 64 * force * overhang**3 / (3 * math.pi * hard.youngs_modulus * pin**4)
     return (
         Check("pin_force", force, "N", note="The largest on one pin, its radial part included."),
         Check(
@@ -83,7 +82,7 @@ def _of_pins(candidate: Candidate, stroke: Stroke, problem: Problem) -> tuple[Ch
         Check("hinge_turn", stroke.hinge_turn, "rad", note="How far an eye turns on its pin."),
         Check(
             "pin_compliance",
-            sag / (disc.pin_radius * need.travel),
+            pin_sag(force, overhang, pin, hard) / (disc.pin_radius * need.travel),
             "share",
             note="Deflection that the pins' bending adds. The rate leaves it out.",
         ),
@@ -93,7 +92,8 @@ def _of_pins(candidate: Candidate, stroke: Stroke, problem: Problem) -> tuple[Ch
 def by_finite_elements(
     candidate: Candidate, spoke: Spoke, shape: Polygon, need: Requirement
 ) -> tuple[tuple[Check, ...], StressField]:
-    rate, solution = whole_disc(spoke.disc, shape, candidate.material, need.load / candidate.count)
+    rate = whole_rate(spoke.disc, shape, candidate.material)
+    solution = sector_stress(spoke.disc, shape, candidate.material, need.load / candidate.count)
     least, most = (need.stiffness * (1 + sign * FE_TOLERANCE) for sign in (-1, 1))
     peak = solution.peak()
     return (
@@ -110,18 +110,15 @@ def by_finite_elements(
             peak.stress,
             "Pa",
             most=candidate.allowable * (1 + FE_TOLERANCE),
-            note=f"The whole outline at full torque and small deflection, {_where(spoke, peak.place)}.",
+            note=f"On a finer mesh, at full torque and small deflection, {_where(spoke, peak.place)}.",
         ),
-    ), solution.field()
+    ), fem.around_ring(solution.field(), spoke.disc.topology.spokes, alternate=True)
 
 
 def _where(spoke: Spoke, place: tuple[float, float]) -> str:
     disc, layout = spoke.disc, spoke.layout
     line = layout.points[0] * disc.pin_radius
-    apart = [
-        abs(disc.placed(line, index) - complex(*place)) for index in range(disc.topology.spokes)
-    ]
-    nearest = min(apart, key=min).argmin()
+    nearest = abs(line - complex(*place)).argmin()
     from_root, from_tip = abs(line[nearest] - line[[0, -1]])
     number, turning = divmod(int(layout.segment_numbers[nearest]), 2)
     if turning:

@@ -1,6 +1,5 @@
 """From a sized candidate to a checked disc that can be cut."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -125,10 +124,10 @@ def _sheet(candidate: Candidate, stroke: Stroke) -> Sheet:
         "Spokes and their loads",
         (
             ("Centre line of a spoke", float(spoke.layout.stations[0, -1]) * disc.pin_radius, "m"),
+            ("Mean width as cut", float(np.average(widths, weights=spoke.layout.shares)), "m"),
             ("Width at the root", float(widths[0, 0]), "m"),
             ("Least width", float(widths.min()), "m"),
             ("Angle between segments", disc.topology.pitch, "rad"),
-            ("Angle of a mirrored pair", 2 * math.tau / disc.topology.spokes, "rad"),
             (f"Largest force on the {held_by} from a spoke", count * stroke.tip_force, "N"),
             ("Largest radial part of it", count * stroke.radial_force, "N"),
         ),

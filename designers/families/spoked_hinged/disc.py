@@ -51,25 +51,25 @@ class Disc:
         tip = self.pin_radius * self.layout(2).points[0, -1:]
         return np.concatenate([self.placed(tip, each) for each in range(self.topology.spokes)])
 
-    def keys(self, radius: float, side: int) -> Complex:
-        """Between every second two spokes: on the side of their tips (1) or their roots (−1)."""
+    def keys(self, radius: float) -> Complex:
+        """Between every second two spokes, on the side of their tips."""
         spokes = self.topology.spokes
-        return radius * np.exp(1j * math.tau * (np.arange(0, spokes, 2) + side / 2) / spokes)
+        return radius * np.exp(1j * math.tau * (np.arange(0, spokes, 2) + 0.5) / spokes)
 
-    def keyways(self, radius: float, side: int) -> shapely.MultiPolygon:
-        centres = self.keys(radius, side)
+    def keyways(self, radius: float) -> shapely.MultiPolygon:
+        centres = self.keys(radius)
         return shapely.MultiPolygon([circle(self.key_diameter / 2, each) for each in centres])
 
     @cached_property
     def bore(self) -> Polygon:
         radius = self.bore_diameter / 2
-        return outline.one_piece([outline.circle(radius), self.keyways(radius, 1)], "bore")
+        return outline.one_piece([outline.circle(radius), self.keyways(radius)], "bore")
 
     @cached_property
     def outside(self) -> Polygon:
         """Of the rim."""
         radius = self.pin_radius + self.rim
-        return outline.one_piece(outline.circle(radius) - self.keyways(radius, -1), "rim")
+        return outline.one_piece(outline.circle(radius) - self.keyways(radius), "rim")
 
 
 def circle(radius: float, centre: complex) -> Polygon:
@@ -109,7 +109,7 @@ def spoke_edges(disc: Disc, layout: Layout, widths: Array) -> tuple[Complex, Com
         if shape.clamped:
             last, tip = _blend(side[::-1], normals[::-1], 0, radius, -at_rim)
         else:
-            last, tip = _blend(side[::-1], normals[::-1], pin, eye, eye)
+            last, tip = _blend(side[::-1], normals[::-1], pin, eye, 0.7 * eye)
             far = pin + eye * (pin - centre[-2]) / abs(pin - centre[-2])
             tip = np.concatenate([arc(far, tip[0], pin)[:-1], tip])
         edges.append(np.concatenate([root, side[first:-last], tip[::-1]]))
@@ -160,20 +160,3 @@ def assembled(disc: Disc, spokes: list[tuple[Complex, Complex]], turn: complex =
     ]
     rim = as_complex(shapely.get_coordinates(disc.outside)) * turn
     return Polygon(as_pairs(rim), [shapely.get_coordinates(disc.bore), *openings])
-
-
-def one_spoke(disc: Disc, right: Complex, left: Complex) -> Polygon:
-    """A spoke with enough of the hub, and of any rim, for its stresses to die away."""
-
-    def footing(start: complex, end: complex, seat: float, way: int) -> Complex:
-        spread = np.exp(1j * way * min(1.5 * abs(seat / abs(start) - 1), 0.7))
-        before, after = start * spread, end / spread
-        behind = arc(before * seat / abs(before), after * seat / abs(after), way=-way)
-        return np.concatenate([arc(start, before)[1:], behind, arc(after, end)[:-1]])
-
-    hub = footing(left[0], right[0], disc.bore_diameter / 2, 1)
-    if disc.topology.clamped:
-        rim = footing(right[-1], left[-1], disc.pin_radius + disc.rim, -1)
-        return Polygon(as_pairs(np.concatenate([right, rim, left[::-1], hub])))
-    hole = circle(disc.pin_diameter / 2, disc.pins[0]).exterior
-    return Polygon(as_pairs(np.concatenate([right[:-1], left[::-1], hub])), [hole])

@@ -15,7 +15,7 @@ from designers.families.spoked_hinged.fittings import carrier_width
 
 def shaft_outline(disc: Disc) -> BaseGeometry:
     radius = disc.bore_diameter / 2
-    return outline.annulus(disc.shaft_bore / 2, radius) - disc.keyways(radius, 1)
+    return outline.annulus(disc.shaft_bore / 2, radius) - disc.keyways(radius)
 
 
 def pin_outlines(disc: Disc) -> BaseGeometry:
@@ -29,9 +29,9 @@ def carrier_outline(disc: Disc) -> BaseGeometry:
 
 def plan(disc: Disc, spring: BaseGeometry, angle: float = 0.0) -> Drawing:
     """With the pins or rim turned by `angle`."""
-    inner = (shaft_outline(disc), disc.keyways(disc.bore_diameter / 2, 1))
+    inner = (shaft_outline(disc), disc.keyways(disc.bore_diameter / 2))
     if disc.topology.clamped:
-        behind, outer = [], disc.keyways(disc.pin_radius + disc.rim, -1)
+        behind, outer = [], disc.keyways(disc.pin_radius + disc.rim)
     else:
         behind, outer = [outline.turned(carrier_outline(disc), angle)], pin_outlines(disc)
     hardware = (*behind, *inner, outline.turned(outer, angle))
@@ -47,7 +47,7 @@ def sketch(candidate: Candidate) -> Drawing:
     widths, _ = frame.tapered(layout, np.array([[1e-6]]), layout.width, rounds=6)
     spoke = outline.strip(as_pairs(layout.points[0]) * radius, widths[0] * radius / 2).buffer(0)
     bore = max(disc.bore_diameter / 2, disc.hub_radius / 10)
-    pieces = [outline.annulus(bore, 1.02 * disc.hub_radius)]
+    pieces: list[BaseGeometry] = [outline.annulus(bore, 1.02 * disc.hub_radius)]
     if disc.topology.clamped:
         pieces.append(outline.annulus(radius, radius + disc.rim))
         behind = []
@@ -57,7 +57,7 @@ def sketch(candidate: Candidate) -> Drawing:
         )
         spoke, half = (spoke | eye) - hole, float(carrier_width(disc.pin_diameter)) / 2
         behind = [outline.annulus(radius - half, radius + half)]
-    pieces += outline.polar_pattern(spoke, disc.topology.spokes, alternate=True)  # type: ignore[arg-type]
+    pieces += outline.polar_pattern(spoke, disc.topology.spokes, alternate=True)
     hardware = (*behind, outline.annulus(min(disc.shaft_bore / 2, 0.95 * bore), bore))
     shapes = (*(Shape(each, "hardware") for each in hardware), Shape(shapely.union_all(pieces)))
     return Drawing("Spoked spring", shapes)

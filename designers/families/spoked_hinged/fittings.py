@@ -13,12 +13,13 @@ from scaling.arrays import Values
 RULES = {
     "shaft": "A tube that fills the bore, sized for the torque and no thinner than the hub.",
     "keys": "A round key for each pair of spokes, in the bore and in any rim, sized in bearing.",
-    "pins": "One a spoke, overhung from the carrier and sized in bending, shear and bearing.",
+    "pins": "One a spoke, overhung from the carrier and sized for strength and stiffness.",
     "carrier": "A light ring on the pin circle, thick enough to hold the pins' moment in bearing.",
 }
 # Peak stress in a pin-loaded eye over the mean bearing pressure. The tests hold it to
 # finite elements of an eye of these proportions, pressed over a third of its hole.
 EYE_FACTOR = 4.0
+MOST_SAG = 0.01  # of a pin, as a share of its travel
 
 
 def key_radius(force: Values, stack: Values, allowable: Values) -> Values:
@@ -43,19 +44,27 @@ def carrier_width(pin: Values) -> Values:
     return pin + 2 * np.maximum(0.4 * pin, LEAST_WALL)
 
 
+def pin_sag(force: Values, overhang: Values, diameter: Values, metal: Metal) -> Values:
+    """A round cantilever's deflection, F·l³/(3EI)."""
+    cubed = overhang * overhang * overhang
+    return 64 / (3 * np.pi * metal.youngs_modulus * diameter**4) * force * cubed
+
+
 def hinge(
     force: Values,
     tip_width: Values,
     stack: Values,
     overhang: Values,
+    travel: Values,
     allowable: Values,
     metals: tuple[Metal, Metal],
     min_feature: float,
 ) -> Hinge:
-    """For `force` on each pin, at `overhang` from the carrier's face."""
+    """For `force` on each pin, at `overhang` from the carrier's face, as it moves `travel`."""
     light, hard = metals
     in_bearing = EYE_FACTOR * force / (stack * allowable)
-    pin = np.maximum(pin_diameter(force, overhang, hard), in_bearing)
+    stiff = np.sqrt(np.sqrt(pin_sag(force, overhang, 1.0, hard) / (MOST_SAG * travel)))
+    pin = np.maximum(pin_diameter(force, overhang, hard), np.maximum(in_bearing, stiff))
     eye_radius = pin / 2 + np.maximum(np.maximum(0.35 * pin, 0.6 * tip_width), 1.1 * min_feature)
     # A rigid pin in a seat of depth t presses with F·(4 + 6·overhang/t)/(d·t).
     depth = force / (pin * light.allowable)

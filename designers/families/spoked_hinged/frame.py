@@ -109,6 +109,12 @@ def small_rate(layout: Layout, widths: Array) -> Array:
     return step(layout, widths, angle, Bent.at_rest(layout)).torque / angle
 
 
+def small_loads(layout: Layout, widths: Array) -> Array:
+    """(n, 3): the tip's loads for each radian, at rest."""
+    angle = np.full_like(layout.hub, 1e-6)
+    return step(layout, widths, angle, Bent.at_rest(layout)).tip_loads[0] / angle
+
+
 def is_settled(layout: Layout, widths: Array, angle: Array, bent: Bent) -> NDArray[np.bool_]:
     """(n, 1): whether one more step changes nothing. Near buckling, it does."""
     change = np.abs(step(layout, widths, angle, bent).force / bent.force - 1)

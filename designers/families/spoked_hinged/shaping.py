@@ -13,7 +13,8 @@ from designers.detail import Progress
 from designers.drawing import Point
 from designers.errors import DesignError
 from designers.families.spoked_hinged import frame
-from designers.families.spoked_hinged.disc import Disc, assembled, circle, one_spoke, spoke_edges
+from designers.families.spoked_hinged.disc import Disc, assembled, spoke_edges
+from designers.families.spoked_hinged.elements import one_sector, seat
 from designers.families.spoked_hinged.layout import Complex, Layout
 from designers.material import Material
 from scaling.arrays import Array
@@ -51,16 +52,8 @@ class Spoke:
     def _unit_cases(self) -> tuple[list[fem.Solution], Array]:
         """For a force in x, one in y and a moment at the tip; and the tip's flexibility."""
         disc, pin = self.disc, self.disc.pins[0]
-        margin = 1e-5
-        hub = fem.Rigid(lambda x, y: np.hypot(x, y) < disc.bore_diameter / 2 + margin)
-        held: fem.Region = (
-            (lambda x, y: np.hypot(x, y) > disc.pin_radius + disc.rim - margin)
-            if disc.topology.clamped
-            else circle(disc.pin_diameter / 2, pin)
-        )
-        tip = fem.Rigid(held, (pin.real, pin.imag), turns=True, slides=((1, 0), (0, 1)))
-        mesh = fem.mesh_outline(one_spoke(disc, *self.edges))
-        plate = fem.Plate(mesh, disc.thickness, self.material, [hub, tip])
+        tip = fem.Rigid(seat(disc, pin), (pin.real, pin.imag), turns=True, slides=((1, 0), (0, 1)))
+        plate = one_sector(disc, self.outline, self.material, [fem.Rigid(disc.bore), tip])
         loads = [fem.RigidLoad(tip, moment, (x, y)) for x, y, moment in np.eye(3)]
         cases = [plate.solve(load) for load in loads]
         return cases, np.array([case.motions[tip] for case in cases])
@@ -71,12 +64,28 @@ class Spoke:
         return self.material.youngs_modulus * self.disc.thickness * self.disc.pin_radius**2
 
     @cached_property
-    def small_rate(self) -> float:
-        """Of one disc at rest, by finite elements."""
+    def _loads_per_angle(self) -> Array:
+        """Fx, Fy and the moment on the tip at small deflection, by finite elements."""
         held, pin = 2 + self.disc.topology.clamped, self.disc.pins[0]
         motion = np.array([-pin.imag, pin.real, 1.0])[:held]
-        flexibility = self._unit_cases[1][:held, :held]
-        return self.disc.topology.spokes * float(motion @ np.linalg.solve(flexibility, motion))
+        loads = np.linalg.solve(self._unit_cases[1][:held, :held], motion)
+        return np.pad(loads, (0, 3 - held))
+
+    @property
+    def small_rate(self) -> float:
+        """Of one disc at rest, by finite elements."""
+        pin = self.disc.pins[0]
+        return self.disc.topology.spokes * float(self._loads_per_angle @ (-pin.imag, pin.real, 1))
+
+    @cached_property
+    def missed_loads(self) -> Array:
+        """What the frame's tip loads lack, a radian, since it knows nothing of eyes and fillets."""
+        by_frame = frame.small_loads(self.layout, self.widths)[0] * self._load_units
+        return self._loads_per_angle - by_frame
+
+    @property
+    def _load_units(self) -> Array:
+        return self.torque_unit / np.array([self.disc.pin_radius, self.disc.pin_radius, 1.0])
 
     @cached_property
     def hardening(self) -> float:
@@ -100,15 +109,15 @@ class Spoke:
     @cached_property
     def node_stresses(self) -> Array:
         """(direction, node): von Mises stress at full deflection."""
-        bent, radius = self.bent, self.disc.pin_radius
+        bent = self.bent
         rotations = bent.kinks.cumsum(axis=-1) - bent.kinks / 2
         forces = bent.force * np.exp(-1j * rotations)  # as each section sees it
         levers = self.layout.points[:, -1:] - self.layout.points
         moments = bent.moments - (levers.conj() * forces).imag
-        loads = np.array([forces.real / radius, forces.imag / radius, moments])[:, :, 0]
+        loads = np.stack([forces.real, forces.imag, moments], axis=-1)[:, 0] * self._load_units
+        loads += np.outer([self.angle, -self.angle], self.missed_loads)[:, None]
         unit_stresses = np.array([case.stresses for case in self._unit_cases[0]])
-        at_nodes = self.torque_unit * loads[:, :, self._places[1]]
-        return fem.von_mises(np.einsum("ldn,lnc->dnc", at_nodes, unit_stresses))
+        return fem.von_mises(np.einsum("dnl,lnc->dnc", loads[:, self._places[1]], unit_stresses))
 
     @property
     def peak(self) -> tuple[float, Point]:

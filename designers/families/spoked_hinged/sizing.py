@@ -20,7 +20,7 @@ from designers.families.spoked_hinged.layout import (
 )
 from designers.families.spoked_hinged.table import look_up
 from designers.family import Problem
-from designers.hardware import shaft_radius, tube_mass
+from designers.hardware import ring_wall, shaft_radius, tube_mass
 from designers.material import Material
 from designers.search.model import Bound, Cases, Sizing, Span, at_least, at_most
 from scaling.arrays import Array, Values
@@ -33,7 +33,13 @@ PARAMETERS = (
     Parameter("hub_radius", "m", "Where the spokes begin", 0.5e-3, 5.0),
     Parameter("pin_radius", "m", "Of the pin circle, or of the inside of the rim", 2e-3, 10.0),
     Parameter("thickness", "m", "Of one disc", 0.1e-3, 0.2),
-    Parameter("spoke_width", "m", "Mean, in the plane", 0.1e-3, 1.0),
+    Parameter(
+        "spoke_width",
+        "m",
+        "Mean, in the plane; as cut, it is trimmed a little to meet the rate",
+        0.1e-3,
+        1.0,
+    ),
     Parameter("pin_diameter", "m", "Zero if clamped", pinnable=False),
     Parameter("eye_diameter", "m", "Zero if clamped", pinnable=False),
     Parameter("carrier_thickness", "m", "Zero if clamped", pinnable=False),
@@ -49,6 +55,7 @@ LEAST_BORE = 0.55  # of the hub
 # `detail` reshapes the spoke by finite elements. These leave it room to do so.
 STRESS_ALLOWANCE = 1.04
 FORCE_ALLOWANCE = 1.05
+EYE_ALLOWANCE = 0.14  # more stress, times the square of the eye's share of the radial room
 AREA_ALLOWANCE = 1.015
 WIDTH_ALLOWANCE = 0.08  # of the mean width, in each gap and at the outside
 
@@ -59,10 +66,13 @@ def allowable_stress(problem: Problem, material: Material) -> float:
 
 
 def options(problem: Problem, material: Material) -> Mapping[str, Values]:
-    pins = problem.pins
+    pins, need = problem.pins, problem.requirement
+    shear = problem.hardware.rated(need)[1].shear_allowable
     return {
         **_topologies(pins.get("spokes"), pins.get("segments"), pins.get("ends")),
         "allowable": allowable_stress(problem, material),
+        "least_solid": shaft_radius(need.load, shear),
+        "least_shaft": shaft_radius(need.load, shear, need.limits.min_bore),
         "fewest": problem.counts[0],
         "most": problem.counts[-1],
     }
@@ -99,7 +109,7 @@ def spans(cases: Cases) -> Mapping[str, Span]:
     """The radius is scaled on a cube that could store the energy, and on what can be cut."""
     allowable = cases.options["allowable"]
     cube = np.cbrt(3 * cases.youngs_modulus * cases.load * cases.travel / (allowable * allowable))
-    shaft = shaft_radius(cases.load, cases.hard.shear_allowable, cases.min_bore)
+    shaft = cases.options["least_shaft"]
     finest = 60 * max(cases.making.min_feature, cases.making.min_gap)
     return {
         "pin_radius": Span(np.maximum(0.4 * cube, 1.5 * shaft), 4 * cube + 12 * shaft + 3 * finest),
@@ -141,13 +151,15 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     key_force = cases.load / (keys * LEAST_BORE * hub_radius)
     key = fittings.key_radius(key_force, stack, bearing)
     wall = fittings.keyed_wall(shape.root * width, key, making.min_feature)
-    rim = clamped * fittings.keyed_wall(tip_width, key, making.min_feature)
+    rim = fittings.keyed_wall(tip_width, key, making.min_feature)
+    rim = clamped * np.maximum(rim, ring_wall(cases.load / spokes, stack, allowable))
     bore = hub_radius - wall
     joint = fittings.hinge(
         FORCE_ALLOWANCE * shape.force * cases.load / (spokes * radius),
         tip_width,
         stack,
         height / 2 + making.min_gap,
+        radius * angle,
         allowable,
         (cases.light, cases.hard),
         making.min_feature,
@@ -160,16 +172,15 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     area = spokes * (shape.length * radius * width + np.pi * (eye * eye - pin * pin / 4))
     area += np.pi * (wall * (hub_radius + bore) + rim * (2 * radius + rim))
     key_area = keys * (1 + clamped) * np.pi / 2 * key * key
-    least_solid = shaft_radius(cases.load, cases.hard.shear_allowable)
-    shaft_bore = fittings.shaft_bore(bore, key, least_solid, wall)
+    shaft_bore = fittings.shaft_bore(bore, key, row["least_solid"], wall)
     spare = WIDTH_ALLOWANCE * width
     beyond_pins = np.maximum(np.maximum(eye, hinged * joint.carrier_width / 2), rim)
     outer_radius = np.maximum(radius + beyond_pins, hinged * (shape.reach * radius + spare))
+    eye_share = 2 * eye / ((1 - hub) * radius)
     next_pin = radius * row["spread"]
     eye_gap = np.minimum(shape.eye_room * radius - 1.15 * eye, 2 * (next_pin - eye))
     gap = np.minimum(shape.gap * radius, eye_gap + clamped * radius) - spare
-    least_shaft = shaft_radius(cases.load, cases.hard.shear_allowable, cases.min_bore)
-    least_bore = np.maximum(least_shaft + key, cases.min_bore / 2 + wall)
+    least_bore = np.maximum(row["least_shaft"] + key, cases.min_bore / 2 + wall)
     # A thin plate buckles sideways at M = π·h·b³·√(EG)/(6L); this keeps a factor of two.
     stable = np.sqrt(strain * shape.root * width * shape.length * radius)
 
@@ -186,7 +197,9 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
         diameter=2 * outer_radius,
         length=length,
         stiffness=rate_per_thickness * stack,
-        stress=STRESS_ALLOWANCE * strain * cases.youngs_modulus,
+        stress=(STRESS_ALLOWANCE + EYE_ALLOWANCE * eye_share * eye_share)
+        * strain
+        * cases.youngs_modulus,
         allowable=allowable,
         parameters={
             "spokes": spokes,
@@ -214,7 +227,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
             "nonlinearity": at_most(np.abs(shape.hardening), MOST_NONLINEARITY, "share"),
             "room_for_shaft": at_least(2 * bore, 2 * least_bore, "m"),
             "hub_wall": at_most(wall, (1 - LEAST_BORE) * hub_radius, "m"),
-            "eye_diameter": at_most(2 * eye, 0.5 * (1 - hub) * radius, "m"),
+            "eye_over_spoke_length": at_most(eye_share, 0.5, "share"),
             **_pinned_proportions(cases, hub_radius, radius, least_hub, most_hub, most_width),
         },
     )

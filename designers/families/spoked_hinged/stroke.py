@@ -64,15 +64,20 @@ class Stroke:
         each = np.array([state.torque for state in self.states])
         return (each - each[::-1]) / 2 * self.spoke.small_rate / self._small_rate(self._rod)
 
+    @cached_property
+    def _tip_forces(self) -> Complex:
+        by_rod = np.array([state.force for state in self.states])
+        return as_complex(by_rod + np.outer(self.angles, self.spoke.missed_loads[:2]))
+
     @property
     def tip_force(self) -> float:
         """The largest on one disc's eye, or on its rim from one spoke."""
-        return max(float(np.hypot(*state.force)) for state in self.states)
+        return float(np.abs(self._tip_forces).max())
 
     @property
     def radial_force(self) -> float:
-        tips = [(as_complex(each.force), as_complex(each.points[-1])) for each in self.states]
-        return max(float(abs((force * tip.conj()).real / abs(tip))) for force, tip in tips)
+        tips = as_complex([state.points[-1] for state in self.states])
+        return float(np.abs((self._tip_forces * tips.conj()).real / np.abs(tips)).max())
 
     @property
     def hinge_turn(self) -> float:

@@ -137,6 +137,8 @@ def test_a_stiffer_tip_trades_error_for_mass():
     stiffer = FAMILY.size(problem_for(FAMILY, following(CUBIC), least_stiffness=100.0))
     assert faithful.curve_error < 1e-4 < 0.03 < stiffer.curve_error < 0.05
     assert stiffer.feasible and stiffer.mass < 0.6 * faithful.mass
+    detail = FAMILY.detail(problem_for(FAMILY, following(CUBIC), least_stiffness=100.0))
+    assert all(check.passed for check in detail.checks)  # it stores more than the curve does
 
 
 @pytest.mark.parametrize("seed", seeds(3, 40))

@@ -114,7 +114,7 @@ def why_it_strays(direction: Direction, curve: TargetCurve, tolerance: float) ->
     free = Course(wanted, wanted, math.inf, 1e-9 * curve.peak_torque / wanted.deflection)
     unhurried = free.schedule(steps=len(angles) - 1)
     overshoot = (unhurried.torques - torques) / curve.peak_torque
-    planned = direction.course.errors(np.array([direction.course.least_stiffness]))[0]
+    planned = direction.course.outcomes(np.array([direction.course.least_stiffness]))[0][0]
     if errors.max() > planned / curve.peak_torque + CLOSE_ENOUGH:
         cause = "With the pinned values, the leaves are stiffer at their tips than the curve is."
     elif overshoot.max() > errors.max() / 2:

@@ -17,6 +17,7 @@ from designers.families.leaf_cam.directions import (
 )
 from designers.families.leaf_cam.leaf import plate_stiffening
 from designers.families.leaf_cam.schedule import STEPS, plan_courses
+from designers.families.leaf_cam.target import Target
 from designers.family import Problem
 from designers.material import Material
 from designers.requirement import RATE_TOLERANCE
@@ -67,7 +68,7 @@ class LeafCam(SearchedFamily):
         "dowels": "Up to four, half in the base and half in the housing, sized in bearing.",
     }
 
-    def __init__(self, target: sizing.Target | None = None) -> None:
+    def __init__(self, target: Target | None = None) -> None:
         self._target = target  # a curve has a search of its own
 
     def options(self, problem: Problem, material: Material) -> Mapping[str, Values]:
@@ -90,17 +91,26 @@ class LeafCam(SearchedFamily):
             for each in problems
         ]
         if any(each.requirement.curve for each in problems):
-            found = [SearchedFamily.size_many(self._aimed(each), [each])[0] for each in plain]
+            found = [self._aimed(each)._search(each) for each in plain]
         else:
             found = super().size_many(plain)
         return [_completed(*pair) for pair in zip(found, problems, strict=True)]
+
+    def _search(self, problem: Problem) -> Candidate:
+        """No leaf mends an error that the curve itself forces, so the search is not asked to."""
+        if self._target:
+            limits = problem.requirement.limits
+            reachable = max(limits.curve_tolerance, 1.001 * self._target.planned_error)
+            limits = replace(limits, curve_tolerance=reachable)
+            problem = replace(problem, requirement=replace(problem.requirement, limits=limits))
+        return super().size_many([problem])[0]
 
     def _aimed(self, problem: Problem) -> "LeafCam":
         curve = problem.requirement.curve
         if curve is None:
             return self
         courses = strongest_first(plan_courses(problem.requirement))
-        return LeafCam(sizing.Target(courses, curve.peak_torque))
+        return LeafCam(Target(courses, curve.peak_torque))
 
     def sketch(self, candidate: Candidate, problem: Problem) -> Drawing:
         from designers.families.leaf_cam.sketch import sketch

@@ -80,12 +80,12 @@ class Course:
         start = max(least_stiffness or self.least_stiffness, self.aim.first_slope)
         return Schedule(angles, *iterate(angles, self.aim.torque(angles), start, self.most_surge))
 
-    def errors(self, least_stiffnesses: Array) -> Array:
-        """The largest torque error with each of these leaves, in N·m."""
+    def outcomes(self, least_stiffnesses: Array) -> tuple[Array, Array, Array]:
+        """With each of these leaves: the largest torque error, the last torque and the last K."""
         angles = np.linspace(0.0, self.wanted.deflection, STEPS + 1)
         starts = np.maximum(least_stiffnesses, self.aim.first_slope)
-        torques, _ = iterate(angles, self.aim.torque(angles), starts, self.most_surge)
-        return _largest_errors(self.wanted, angles, torques)
+        torques, stiffnesses = iterate(angles, self.aim.torque(angles), starts, self.most_surge)
+        return _largest_errors(self.wanted, angles, torques), torques[-1], stiffnesses[-1]
 
 
 def _largest_errors(wanted: Branch, angles: Array, torques: Array) -> Array:

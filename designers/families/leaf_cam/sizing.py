@@ -4,8 +4,7 @@ The root height follows from the stress and the width from the least stiffness, 
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 
 import numpy as np
 
@@ -21,7 +20,7 @@ from designers.families.leaf_cam.layout import (
     twist_loss,
 )
 from designers.families.leaf_cam.leaf import Contact, Leaf, bending_stress, stress_factor
-from designers.families.leaf_cam.schedule import Course, Schedule
+from designers.families.leaf_cam.target import StraightStroke, Stroke, Target
 from designers.family import Problem
 from designers.hardware import shaft_radius
 from designers.material import Material
@@ -39,71 +38,6 @@ MOST_TOOTH_ANGLE = np.radians(100)  # a wider wedge is hardly stiffer
 MOST_NOSE = 0.15  # of the tip radius
 MOST_CONTACT_GIVE = 0.015  # the share of torque lost where leaf and cam dent each other
 CONTACT_COMPLIANCE = 8.0  # that dent, over the force on a unit width, times Hertz's E*
-
-_STATIONS = 4
-
-
-@dataclass(frozen=True, eq=False)
-class Stroke:
-    """What the search needs of one direction: its end, and a few stations on the way."""
-
-    least_stiffness: Values
-    last_stiffness: Values
-    torque: Values
-    angle: Values
-    steepness: Values  # the last slope over the peak torque
-    stations: tuple[tuple[float, float, float], ...] = ()  # K, torque and the surge near it
-
-    @classmethod
-    def along(cls, schedule: Schedule) -> "Stroke":
-        stiffnesses, torques, angles = schedule.stiffnesses, schedule.torques, schedule.angles
-        levels = np.geomspace(stiffnesses[0], stiffnesses[-1], _STATIONS + 1)
-        nearest = np.abs(np.log(stiffnesses[1:, None] / levels)).argmin(axis=1)
-        surges = schedule.surges
-        stations = []
-        for level in np.unique(nearest):
-            steps = np.flatnonzero(nearest == level)
-            step = steps[surges[steps].argmax()]
-            stations.append((stiffnesses[step + 1], torques[step + 1], max(surges[step], 0.0)))
-        steepness = (1 - torques[-2] / torques[-1]) / (angles[-1] - angles[-2])
-        return cls(
-            stiffnesses[0], stiffnesses[-1], torques[-1], angles[-1], steepness, tuple(stations)
-        )
-
-    def press(self, leaf: Leaf, total_width: Values) -> Pressed:
-        """`total_width` is that of all of one direction's leaves."""
-        tip = leaf.tip_contact
-        if not self.stations:
-            force = tip.radius * self.angle / tip.compliance
-            return Pressed(leaf, tip, force, self.angle, self.steepness)
-        contact = leaf.with_stiffness(self.last_stiffness / total_width)
-        # Pinned leaves may be so stiff that they overshoot the curve.
-        force = np.maximum(self.torque / total_width, tip.stiffness * self.angle) / contact.radius
-        return Pressed(leaf, contact, force, self.angle, self.steepness)
-
-
-@dataclass(frozen=True, eq=False)
-class Target:
-    """A curve's courses, the one that stores more first."""
-
-    courses: tuple[Course, ...]
-    peak_torque: float
-
-    @cached_property
-    def strokes(self) -> tuple[Stroke, ...]:
-        return tuple(Stroke.along(course.schedule()) for course in self.courses)
-
-    @cached_property
-    def _error_tables(self) -> list[tuple[Array, Array]]:
-        ratios = np.append(1.0, 1 + np.geomspace(1e-3, 1e6, 200))
-        tables = []
-        for course in self.courses:
-            tips = np.union1d(course.least_stiffness * ratios, course.least_stiffness / ratios)
-            tables.append((tips, course.errors(tips) / self.peak_torque))
-        return tables
-
-    def error(self, index: int, least_stiffness: Values) -> Values:
-        return np.interp(least_stiffness, *self._error_tables[index])
 
 
 def most_pressure(problem: Problem, material: Material) -> float:
@@ -162,7 +96,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> 
     sets = [leaf]
     sets += [_second_leaf(leaf, each.least_stiffness / total_width, wall) for each in strokes[1:]]
     pressed = [each.press(one, total_width) for each, one in zip(strokes, sets, strict=True)]
-    twist = twist_loss(largest([e.torque * e.steepness for e in strokes]), length, cases.hard)
+    twist = twist_loss(largest([each.last_slope for each in strokes]), length, cases.hard)
     estimate = lay_out(cases, leaves, pressed, wall, dowel, twist)
     stress = largest([bent_stress(each.leaf, each.contact, each.force) for each in pressed])
     layout, bounds = estimate.layout, _bounds(cases, pressed, estimate, width, twist)
@@ -173,9 +107,8 @@ def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> 
         if {"root_height", "width"} <= cases.pins.keys() and not _fixed_leaf(cases):
             most = 1.02 * strokes[0].least_stiffness  # or the search would spend the tolerance
             bounds["least_stiffness"] = at_most(least_stiffness, most, "Nm_per_rad")
-        error = largest(
-            [target.error(i, one.tip_contact.stiffness * total_width) for i, one in enumerate(sets)]
-        )
+        pairs = zip(target.strokes, sets, strict=True)
+        error = largest([each.error(one, total_width) for each, one in pairs]) / target.peak_torque
 
     parameters = {
         "leaves": leaves,
@@ -207,7 +140,6 @@ def evaluate(cases: Cases, free: Mapping[str, Array], target: Target | None) -> 
         parameters=parameters,
         bounds=bounds,
         curve_error=error,
-        energy=strokes[0].torque ** 2 / (2 * strokes[0].last_stiffness) if target else None,
     )
 
 
@@ -219,7 +151,7 @@ def _strokes(cases: Cases, target: Target | None) -> tuple[Stroke, ...]:
     if target is None:
         rate = cases.pinned("least_stiffness", cases.stiffness)
         angle = np.minimum(cases.travel, MOST_DEFLECTION)  # the nearest design goes this far
-        return (Stroke(rate, rate, rate * angle, angle, 1 / angle),)
+        return (StraightStroke(rate, angle),)
     first, *others = target.strokes
     least = cases.pinned("least_stiffness", first.least_stiffness)
     if _fixed_leaf(cases):
@@ -350,12 +282,14 @@ def _bounds(
 def _stations(target: Target, sets: list[Leaf], total_width: Values) -> tuple[Values, Bound]:
     """The largest stress before the end of the stroke, and whether the cam stays convex."""
     stresses, surges = [], []
-    for course, stroke, leaf in zip(target.courses, target.strokes, sets, strict=True):
+    for stroke, leaf in zip(target.strokes, sets, strict=True):
         # Leaves pinned stiffer than planned start late, and the cam then catches up at full speed.
         late = leaf.tip_contact.stiffness * total_width > 1.05 * stroke.least_stiffness
         for stiffness, torque, surge in stroke.stations:
             contact = leaf.with_stiffness(stiffness / total_width, passes=2)
             force = torque / (total_width * contact.radius)
             stresses.append(bent_stress(leaf, contact, force))
-            surges.append(np.where(late, course.most_surge, surge) / contact.fastest_stiffening)
+            surges.append(
+                np.where(late, stroke.course.most_surge, surge) / contact.fastest_stiffening
+            )
     return largest(stresses), at_most(largest(surges), 0.9, "share")

@@ -22,6 +22,7 @@ from designers.search.model import Cases, Sizing, Span
 from scaling.arrays import Array, Values
 
 _STRAIGHT = 0.002  # a curve this near a line, as a share of its peak, is a line
+_SIZES = ("repeats", "root_radius", "contact_radius", "thickness")  # which fix a set
 _OF_A_SET = (
     Parameter(
         "groups",
@@ -101,8 +102,36 @@ class ProgressiveFlexure(SearchedFamily):
 
     def size_many(self, problems: Sequence[Problem]) -> list[Candidate]:
         # Each curve has its own plans, so problems cannot share a search.
-        size_alone = super().size_many
-        return [size_alone([options.prepared(each)])[0] for each in problems]
+        return [self._best(each) for each in problems]
+
+    def _best(self, problem: Problem) -> Candidate:
+        options.check_pins(problem)
+        branches = options.curve_of(problem).wanted
+        if len(branches) == 1:
+            return self._search(problem, 2)
+        # Two sets have too many sizes for one quick search. The one that stores more picks the
+        # material, and then each is searched with the other held.
+        sides = options.SIDES[:: 1 if branches[0].energy >= branches[1].energy else -1]
+        best = _OneSet(sides[0])._search(problem, 1.5)
+        if best.feasible:
+            best = self._beside(sides[0], best, problem)
+        if best.feasible and not _sets_compete(problem.requirement):
+            return best
+        materials = (best.material,) if best.feasible else problem.materials
+        together = self._search(replace(problem, materials=materials), 2)
+        best = _better(together, best, problem)
+        for side in sides if best.feasible else ():
+            best = _better(best, self._beside(side, best, problem), problem)
+        return best
+
+    def _search(self, problem: Problem, effort: float) -> Candidate:
+        return super().size_many([replace(problem, effort=effort * problem.effort)])[0]
+
+    def _beside(self, side: str, found: Candidate, problem: Problem) -> Candidate:
+        """The best design that keeps the material of `found`, and its set for `side`."""
+        held = {side + name: found.parameters[side + name] for name in _SIZES}
+        pins = {**held, **problem.pins}
+        return self._search(replace(problem, materials=(found.material,), pins=pins), 0.35)
 
     def annotate(self, candidate: Candidate, problem: Problem) -> Candidate:
         with np.errstate(all="ignore"):
@@ -122,6 +151,37 @@ class ProgressiveFlexure(SearchedFamily):
 
     def energy_per_mass(self, material: Material, stress: float) -> float:
         return float(equations.energy_density(stress, material.youngs_modulus)) / material.density
+
+
+def _sets_compete(requirement: Requirement) -> bool:
+    """Whether one set's best size can depend on the other's."""
+    limits, goal = requirement.limits, requirement.objective
+    totals = {"mass": limits.max_mass, "length": limits.max_length}
+    bounded = any(np.isfinite(most) for name, most in totals.items() if name != goal)
+    return bounded or goal == "volume" or bool(np.isfinite(limits.max_volume))
+
+
+def _better(first: Candidate, second: Candidate, problem: Problem) -> Candidate:
+    """`first`, unless `second` fits and beats it."""
+    goal = problem.requirement.objective
+    beaten = not first.feasible or getattr(second, goal) < getattr(first, goal)
+    return second if second.feasible and beaten else first
+
+
+class _OneSet(ProgressiveFlexure):
+    """One set of two. The other is taken to be like it, in proportion to its energy."""
+
+    def __init__(self, side: str) -> None:
+        self.side = side
+
+    def options(self, problem: Problem, material: Material) -> Mapping[str, Values]:
+        columns = options.options(problem, material)
+        del columns[next(f"{side}deflection" for side in options.SIDES if side != self.side)]
+        energies = [branch.energy for branch in options.curve_of(problem).wanted]
+        return columns | {"copies": sum(energies) / max(energies)}
+
+    def annotate(self, candidate: Candidate, problem: Problem) -> Candidate:
+        return candidate
 
 
 FAMILY = ProgressiveFlexure()

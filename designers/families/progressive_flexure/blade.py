@@ -68,7 +68,7 @@ class Blade:
             for size, centre in ((0.98 * radius, self.centre), (0.99 * toe, behind_toe))
         ]
         corners = np.vstack([as_pairs(np.array([inner, outer, tail])), *rounds])
-        pad = shapely.multipoints(corners).convex_hull
+        pad = shapely.MultiPoint(corners).convex_hull
         padded = outline.turned(self.flexure.polygon, self.angle).union(pad)
         rounded = outline.fillet_inside(padded, 1.5 * radius, within=pad.buffer(2 * radius))
         return _from_root_to_root(

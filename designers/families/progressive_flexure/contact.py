@@ -110,12 +110,13 @@ def _balance(links: Sequence[Link], angle: float, start: Array) -> tuple[Array, 
     scale = np.array([length, length, 1.0, length / compliances[0, 1, 1]])
     steps = _STEP * np.eye(start.size + 1, start.size, -1).reshape(-1, *start.shape) * scale
     unknowns, beyond_linear = start, None
+    states: list[State] = []
     for _ in range(_MOST_ITERATIONS):
         trials = unknowns + steps
         _, _, gaps, loads = _contacts(links, angle, trials)
         linear = (compliances @ loads[..., None])[..., 0]
         if beyond_linear is None:  # the start is in equilibrium at an earlier angle
-            beyond_linear, states = start[:, :3] - linear[0], []
+            beyond_linear = start[:, :3] - linear[0]
         else:
             states = [
                 deflect(link.rod, (load[0], load[1]), load[2])

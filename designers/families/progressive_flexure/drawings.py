@@ -51,7 +51,7 @@ def _bodies(assembly: Assembly, depth: int, angle: float) -> list[Polygon]:
 
 
 def views(assembly: Assembly) -> tuple[Drawing, ...]:
-    disc, blades = assembly.disc, assembly.stack.blades
+    disc = assembly.disc
     which = ", negative direction, seen from behind" if disc.side else ""
     outer, root, top = disc.outer_radius, disc.spec.root_radius, disc.layout.top_radius
     whole = Drawing(
@@ -63,12 +63,16 @@ def views(assembly: Assembly) -> tuple[Drawing, ...]:
             Dimension((-top, 0), (top, 0), -1.12 * outer, "cam Ø"),
         ),
     )
-    gaps = []
+    gaps: list[Dimension] = []
     for before, link, gap in zip(
         assembly.stack.links, assembly.stack.links[1:], assembly.tip_gaps, strict=False
     ):
         start = before.centre + before.tip_radius * link.normal
-        offset = -2.5 * blades[0].flexure.tip.radius
+        offset = (
+            start.real
+            - disc.layout.floor_radius
+            + (1 + 2 * (len(gaps) % 2)) * (top - disc.layout.floor_radius) / 2
+        )
         gaps.append(Dimension(_point(start), _point(start + gap * link.normal), offset, "gap "))
     return (
         whole,
@@ -83,7 +87,7 @@ def _tips(assembly: Assembly, angle: float) -> tuple[Shape, ...]:
     low = -layout.teeth[-1].back_angle * layout.top_radius - radius
     high = last.loaded + 3 * last.tip_radius
     window = shapely.box(
-        layout.floor_radius - 0.4 * (high - low), low, layout.lever + 0.8 * (high - low), high
+        layout.floor_radius - 0.6 * (high - low), low, layout.lever + 0.8 * (high - low), high
     )
     cam = outline.turned(assembly.cam, angle - dict(assembly.cell)[depth])
     flexures = [Shape(body & window) for body in _bodies(assembly, depth, angle)]

@@ -1,6 +1,5 @@
 """What the search chooses among: a row for each plan and material, and the ranges of its sizes."""
 
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -21,7 +20,6 @@ from scaling.arrays import Array, Values
 # What leads the names of each branch's parameters and bounds.
 SIDES = ("", "reverse_")
 FEWEST_REPEATS, MOST_REPEATS = 2, 24
-_EFFORTS = (2, 4)  # of the search, for one branch and for two
 
 
 def curve_of(problem: Problem) -> TargetCurve:
@@ -32,8 +30,7 @@ def curve_of(problem: Problem) -> TargetCurve:
     return problem.requirement.curve
 
 
-def prepared(problem: Problem) -> Problem:
-    """The problem with enough effort for its variables, once its pins are known to apply."""
+def check_pins(problem: Problem) -> None:
     branches = len(curve_of(problem).wanted)
     for name in problem.pins:
         if name.startswith(SIDES[1]) and branches == 1:
@@ -42,7 +39,6 @@ def prepared(problem: Problem) -> Problem:
                 f"{name} is for a curve whose directions differ, and this one's do not. "
                 f"Pin {name.removeprefix(SIDES[1])} instead.",
             )
-    return replace(problem, effort=problem.effort * _EFFORTS[branches - 1])
 
 
 def plans_for(problem: Problem) -> tuple[tuple[Plan, ...], ...]:
@@ -66,6 +62,7 @@ def options(problem: Problem, material: Material) -> dict[str, Values]:
     _, hard = problem.hardware.rated(requirement)
     columns: dict[str, Values] = {
         "plan": np.arange(len(found)),
+        "copies": 2 if requirement.both_ways and len(curve.wanted) == 1 else 1,  # of each set
         "wanted_torque": curve.peak_torque,
         "peak_torque": np.array([max(p.split.torques.sum() for p in plans) for plans in found]),
         "energy": np.array([max(p.split.energy for p in plans) for plans in found]),

@@ -17,6 +17,7 @@ from scaling.arrays import Array
 _MOST_FACTOR = 1.41  # just under √2
 _STROKE_RATIOS = (0.2, 0.8)  # to the stroke before: closer breakpoints leave no gap to cut
 _NORMS = (2,) * 4 + (6,) * 5 + (16,) * 6 + (40,) * 7  # nearer and nearer the largest error
+_CULLS = (7, 13)  # the steps before which hopeless counts are dropped
 _ANGLES = np.linspace(0.0, 1.0, 33)[1:]
 _WORTHWHILE = 0.96  # a more crowded plan must cut the error to this share
 _TOOTH_ROOM = 1.5  # around the cam, in tips
@@ -32,7 +33,7 @@ class Plan:
 
     @property
     def crowding(self) -> float:
-        return sum(self.counts) + _TOOTH_ROOM * self.counts[0]
+        return float(_crowding(np.array(self.counts)))
 
 
 @lru_cache(maxsize=64)
@@ -91,7 +92,10 @@ def refine(start: Split, counts: Array, wanted: Branch, peak_torque: float) -> l
     free = np.tile(np.clip(guess, low, high), (len(counts), 1))
     free[:, -1] = -np.log(np.prod(_groups(free, counts), axis=0).sum(axis=1))
     damping = np.full(len(counts), 1e-2)
-    for norm in _NORMS:
+    for number, norm in enumerate(_NORMS):
+        if number in _CULLS:
+            kept = _promising(counts, np.abs(errors(free)).max(axis=1))
+            counts, free, damping = counts[kept], free[kept], damping[kept]
         around = errors(free + 1e-6 * np.eye(2 * groups + 1, 2 * groups, -1)[:, None])
         now, slopes = around[0], np.moveaxis(around[1:] - around[0], 0, 1) / 1e-6
         room = np.stack([low - free, high - free])
@@ -118,6 +122,17 @@ def refine(start: Split, counts: Array, wanted: Branch, peak_torque: float) -> l
         Plan(split, tuple(row), error(split))
         for split, row in zip(splits, counts.tolist(), strict=True)
     ]
+
+
+def _crowding(counts: Array) -> Array:
+    return np.asarray(counts.sum(axis=-1) + _TOOTH_ROOM * counts[..., 0])
+
+
+def _promising(counts: Array, errors: Array) -> Array:
+    """Whether each row is nearly as close as any that is no more crowded."""
+    crowding = _crowding(counts)
+    rivals = np.where(crowding <= crowding[:, None], errors, np.inf).min(axis=1)
+    return np.asarray(errors <= 1.12 * rivals)
 
 
 def _groups(free: Array, counts: Array) -> tuple[Array, Array]:

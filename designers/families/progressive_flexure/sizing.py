@@ -191,18 +191,17 @@ def _stack_bounds(
 
 def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     sized = {side: size_set(cases, free, side) for side in sides_of(cases)}
-    sets = list(sized.values())
-    if len(sets) == 1 and cases.both_ways:
-        sets *= 2
-    known = cases.options
-    between = (len(sets) - 1) * cases.making.min_gap
+    known, sets, gap = cases.options, list(sized.values()), cases.making.min_gap
+    copies = known["copies"]
     return Sizing(
         count=_largest(each.count for each in sets),
-        sets=len(sets),
-        spring_mass=sum(each.spring_mass for each in sets),
-        hardware={name: sum(each.hardware[name] for each in sets) for name in sets[0].hardware},
+        sets=2 if cases.both_ways else len(sets),
+        spring_mass=copies * sum(each.spring_mass for each in sets),
+        hardware={
+            name: copies * sum(each.hardware[name] for each in sets) for name in sets[0].hardware
+        },
         diameter=_largest(each.diameter for each in sets),
-        length=sum(each.length for each in sets) + between,
+        length=copies * sum(each.length + gap for each in sets) - gap,
         stiffness=known["peak_torque"] / cases.travel,
         stress=_largest(each.stress for each in sets),
         allowable=known["allowable"],

@@ -14,7 +14,7 @@ VERIFIED = [
     "cantilever-flexure",
     "--torque=50",
     "--deflection=12",
-    "--by=diameter",
+    "--set=serpentine_factor=1.1",
     "--verify",
 ]
 

@@ -119,6 +119,8 @@ def estimate(spec: FlexureSpec) -> Estimate:
     most = np.minimum(most_winding(tightness, stoutness, slope) - 0.2 * neck_share**2, 1.2 * spare)
     if peak:  # a stout flexure loses in its bends all that it gains by winding
         most = np.minimum(_PEAK_WINDING_SHARE * most, 12 * (0.07 - stoutness))
+    else:  # past the stoutest that the fit saw, bends soon fold
+        most = np.minimum(most, 10 * (0.125 - stoutness))
     most = np.clip(most, 0.0, MOST_WINDING[spec.basis])
     most_factor, widening = 1 + most * most, 1.0
     winding = np.sqrt((factor - 1) * (factor > STRAIGHT))

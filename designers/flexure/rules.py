@@ -75,7 +75,8 @@ def least_path_radius(contact_radius: Values, angle: Values, length: Values = np
 def flank_stiffening(rise: Values, tip_travel: Values, tip_radius: Values) -> Values:
     """How far the torque ends above the initial rate's, where the tip's size flattens the flank."""
     climb = rise / tip_travel
-    return 4.5 * climb * climb * (1 - 0.24 * tip_travel / tip_radius)
+    reach = tip_travel / (2.2 * tip_radius)  # fitted to the rod: where the involute takes over
+    return 4.5 * climb * climb / (1 + reach * reach)
 
 
 def tip_radius_for_contact(

@@ -1,6 +1,7 @@
 """The serpentine centre line: the gentlest that is soft enough, balanced and clear of the next."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -10,7 +11,6 @@ from scipy.optimize import minimize
 from designers.flexure.beam import MOST_LEAN, Beam, BeamModel, facing_stations, gaps, poses
 from scaling.arrays import Array
 
-FEWEST_CONTROL_POINTS, MOST_CONTROL_POINTS = 2, 16
 MOST_BEND = 0.6
 # In root widths. The poses here are approximate; the outline itself is checked later.
 _GAP_MARGIN = 0.008
@@ -19,6 +19,8 @@ _STARTS = ((2, 8), (3, 12), (4, 14))
 _STEP = 1e-6
 _COST_SCALE = 30.0  # SLSQP starts from a unit Hessian
 _SLACK = 2e-3
+_WORTHWHILE = 5e-4 * _COST_SCALE
+_PATIENCE = 25  # trial points
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,16 +60,30 @@ def _sine(model: BeamModel, deflection: float, half_waves: int, control_points: 
     return np.asarray(shape * max(amplitude, 0.05))
 
 
+class _Settled(Exception):
+    """The cost has stopped falling."""
+
+
 def refine(model: BeamModel, deflection: float, start: Array) -> Winding | None:
-    """The nearest optimum to `start`, or None if it misses a constraint."""
+    """The cheapest winding met on the way from `start` that keeps every constraint, if any."""
     basis = model.basis(len(start))
     steps = np.vstack([np.zeros(len(start)), _STEP * np.eye(len(start))])
     straight_area = model.straight().area
+    best: Winding | None = None
+    idle = 0
 
     @lru_cache(maxsize=2)
     def terms(leans: tuple[float, ...]) -> Array:
         """Rows for the point and a step along each axis; columns as `_terms` gives them."""
-        return _terms(model, model.beam((leans + steps) @ basis), deflection, straight_area)
+        nonlocal best, idle
+        rows = _terms(model, model.beam((leans + steps) @ basis), deflection, straight_area)
+        cost, errors, margin = float(rows[0, 0]), np.abs(rows[0, 1:4]), rows[0, 4:].min()
+        idle += 1
+        if max(errors.max(), -margin) < _SLACK and (not best or cost < best.cost - _WORTHWHILE):
+            best, idle = Winding(np.array(leans), cost, crowded=margin < _SLACK), 0
+        if idle > (_PATIENCE if best else 5 * _PATIENCE):
+            raise _Settled
+        return rows
 
     def function(columns: slice | int) -> dict[str, Callable[[Array], Array]]:
         def slopes(leans: Array) -> Array:
@@ -76,21 +92,19 @@ def refine(model: BeamModel, deflection: float, start: Array) -> Winding | None:
 
         return {"fun": lambda leans: terms(tuple(leans))[0, columns], "jac": slopes}
 
-    leans = minimize(
-        x0=start,
-        method="SLSQP",
-        bounds=[(-1.5, 1.5)] * len(start),
-        constraints=[
-            {"type": "eq", **function(slice(1, 4))},
-            {"type": "ineq", **function(slice(4, None))},
-        ],
-        options={"maxiter": 60, "ftol": 3e-4},
-        **function(0),
-    ).x
-    cost, rate, balance, closure, *margins = terms(tuple(leans))[0]
-    if max(abs(rate), abs(balance), abs(closure), -min(margins)) < _SLACK:
-        return Winding(leans, float(cost), crowded=min(margins) < _SLACK)
-    return None
+    with suppress(_Settled):
+        minimize(
+            x0=start,
+            method="SLSQP",
+            bounds=[(-1.5, 1.5)] * len(start),
+            constraints=[
+                {"type": "eq", **function(slice(1, 4))},
+                {"type": "ineq", **function(slice(4, None))},
+            ],
+            options={"maxiter": 60, "ftol": 3e-4},
+            **function(0),
+        )
+    return best
 
 
 def _terms(model: BeamModel, beam: Beam, deflection: float, straight_area: float) -> Array:

@@ -12,7 +12,7 @@ from shapely import Polygon
 
 from benchmarks.flexure_cases import problem, published_problem, seeded_problems
 from designers import outline
-from designers.errors import DesignError
+from designers.errors import DesignError, InputError
 from designers.families.cantilever_flexure import FAMILY
 from designers.fem import AreaForce, Plate, Rigid, mesh_outline
 from designers.requirement import Duty, Limits, Manufacturing, Requirement
@@ -171,6 +171,11 @@ def test_a_ring_that_only_misses_the_room_is_still_drawn():
 def test_what_cannot_be_made_is_refused_with_the_reason(requirement, pins, reason):
     with pytest.raises(DesignError, match=reason):
         FAMILY.detail(problem(requirement, **pins))
+
+
+def test_tips_outside_the_roots_are_bad_input():
+    with pytest.raises(InputError, match="contact_radius: 30 mm"):
+        FAMILY.size(problem(KNEE, contact_radius=0.03, root_radius=0.02))
 
 
 @pytest.mark.filterwarnings("error")

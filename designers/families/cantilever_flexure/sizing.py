@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from designers.candidate import Candidate
+from designers.errors import InputError
 from designers.family import Problem
 from designers.flexure import equations, rules
 from designers.flexure.estimate import STRAIGHT, Estimate, estimate, straight_length
@@ -18,7 +19,7 @@ from scaling.arrays import Array, Values
 FEWEST_FLEXURES, MOST_FLEXURES = 4, 96
 USUAL_CONTROL_POINTS = 8
 MOST_DEFLECTION = np.radians(30)
-MOST_STIFFENING = 0.025
+MOST_STIFFENING = 0.03
 TRAVEL_OVER_TOLERANCE = 10  # with less, the tips would not share the load evenly
 _RISE_MARGIN = 1.15  # a serpentine's tip climbs further in one direction
 # Between these the length is that of a straight flexure just at the allowable. That is often the
@@ -26,8 +27,19 @@ _RISE_MARGIN = 1.15  # a serpentine's tip climbs further in one direction
 _STRAIGHT_FROM, _STRAIGHT_TO = 0.85, 1.1
 
 
+def _refuse_crossed_radii(pins: Mapping[str, float | str]) -> None:
+    contact, root = float(pins.get("contact_radius", 0)), float(pins.get("root_radius", np.inf))
+    if contact >= root:
+        raise InputError(
+            "contact_radius",
+            f"{contact * 1e3:g} mm is not inside the root radius of {root * 1e3:g} mm. The flexures "
+            "point inward: make it smaller, or leave one of the two free.",
+        )
+
+
 def options(problem: Problem, material: Material) -> dict[str, Values]:
     requirement = problem.requirement
+    _refuse_crossed_radii(problem.pins)
     _, hard = problem.hardware.rated(requirement)
     yields = [each.static_strength("bending") for each in (material, problem.hardware.hard)]
     return {
@@ -91,8 +103,7 @@ def _spec(cases: Cases, free: Mapping[str, Array], count: Values, thickness: Val
     line_load, travel = force / total, contact_radius * np.minimum(cases.travel, MOST_DEFLECTION)
     neck = rules.neck_width(line_load, thickness, allowable, cases.making)
     if "root_radius" in cases.pins:
-        pinned = cases.pins["root_radius"]
-        root_radius = np.where(pinned > contact_radius, pinned, np.nan)
+        root_radius = cases.pins["root_radius"]
     else:
         straight = straight_length(line_load, travel, neck, modulus, allowable, cases.stress_basis)
         ratio = free["slack"] / np.clip(free["slack"], _STRAIGHT_FROM, _STRAIGHT_TO)
@@ -129,7 +140,7 @@ def _tip_radius(cases: Cases, spec: FlexureSpec, flexure: Estimate, rise: Values
     angle = np.minimum(cases.travel, MOST_DEFLECTION)
     flat = rules.least_path_radius(spec.contact_radius, angle, spec.length)
     radius = np.maximum(
-        rules.TIP_OVER_NECK / 2 * spec.neck,
+        np.maximum(rules.TIP_OVER_NECK * spec.neck, spec.min_gap) / 2,  # its slot is cut too
         rules.tip_radius_for_contact(
             spec.line_load,
             np.maximum(np.sqrt(2 * spec.contact_radius * rise), flat),
@@ -175,8 +186,6 @@ def _cam(cases: Cases, spec: FlexureSpec, flexure: Estimate, flexures: Values) -
             rules.flank_stiffening(rise, spec.deflection, tip), MOST_STIFFENING, "share"
         ),
     }
-    if making.min_gap > making.min_feature:
-        bounds["cam_slot_width"] = at_least(slot, making.min_gap, "m")
     return _Cam(tip, backlash, tooth, bore, np.maximum(area, slot * slot), bounds)
 
 

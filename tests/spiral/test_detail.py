@@ -14,6 +14,9 @@ CHOSEN = {
     "small arbor": (0.25, 70, {"one_way": True}),
     "two arms on a bore": (200, 5, {"limits": {"min_bore": 0.03}, "arms": 2}),
     "short arms": (600, 0.6, {}),
+    "crowded hub": (4.5, 1, {"arms": 3, "turns": 0.95, "materials": ("60si2mn",)}),
+    "thinnest short arms": (2.6, 0.67, {"one_way": True, "objective": "diameter"}),
+    "peak at the flare": (9.54, 6.41, {"limits": {"max_diameter": 0.0466}}),
     "stack at its limit": (30, 12, {"limits": {"max_diameter": 0.04}, "count": 3}),
 }
 

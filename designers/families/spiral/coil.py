@@ -9,16 +9,18 @@ from scaling.arrays import Array, Values
 
 # The range of the model.
 LEAST_INDEX = 5.0  # 2·Ri/t
-MOST_STRETCH = 0.5  # compliance from stretch, shear and the posts, over that from bending
+MOST_STRETCH = 0.35  # compliance from stretch, shear and the posts, over that from bending
 STEEPEST_LEAD = 0.35  # dr/(r·dφ) at the inner end
 LEAST_TURNS_CUT = 0.3
 LEAST_TURNS_WOUND = 1.0
 MOST_INNER_POST_ANGLE = 1.4  # rad
+MOST_POST_SHARE = 0.55  # of the hub between two arms; its fillet and a slot's end take the rest
 
 # A cut arm's ends, in thicknesses: it flares, and its slot ends in a round against a post.
 SLOT_END = 0.83  # from the arm to the hub or rim
 FLARE = 0.36
-FLARE_LENGTH = 1.7
+FLARE_LENGTH = 2.9
+FLARE_POWER = 4  # a start this gentle adds little to the curvature of the inner face
 POST_WIDTH = 1.4
 
 # A wound strip's ends, in thicknesses: a seat fixed to a boss, then a tab bent into its slot.

@@ -46,9 +46,9 @@ def cut_face(assembly: Assembly, side: int, fine: bool) -> Face:
     start_wall, end_wall = (around.hub_radius, around.rim_radius)[::side]
     flare_angle = side * ends.FLARE_LENGTH * t / coil.radius(end)
     plain = _steps(coil, start, end - flare_angle, fine)[:-1]
-    shares = np.linspace(0, 1, _count(t, 1.5, fine))
+    shares = np.linspace(0, 1, _count(2 * t, 3.0, fine))
     angles = np.append(plain, end - flare_angle * (1 - shares))
-    flares = np.append(np.zeros_like(plain), ends.FLARE * t * shares**2)
+    flares = np.append(np.zeros_like(plain), ends.FLARE * t * shares**ends.FLARE_POWER)
     flexible = coil.point(angles, side * (t / 2 + flares))
 
     post_angle = around.inner_angle if side == OUTER else around.outer_angle

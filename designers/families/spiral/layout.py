@@ -20,6 +20,9 @@ from scaling.spiral import bending_stress
 HUB_WALL = 0.5  # of a disc, in thicknesses
 SPLINE_DEPTH = 0.2
 SPLINE_PITCH = 4.0  # in depths
+# The flare's slope tilts a slot's round end, so that only a segment of it cuts into the post.
+_TILT = np.arctan(ends.FLARE_POWER * ends.FLARE / ends.FLARE_LENGTH)
+_ROUND_AREA = (np.pi / 2 - _TILT - np.sin(2 * _TILT) / 2) / np.cos(_TILT / 2) ** 4
 
 HARDWARE_RULES = {
     "arbor": "Hard steel, as hollow as torque and moment allow, with a slotted boss.",
@@ -109,7 +112,7 @@ def surround(coil: Coil, inward: Values, outward: Values, making: Manufacturing)
         rim_radius=coil.outer_radius + t / 2 + outer_gap,
         inner_angle=(post + inner_round) / np.where(cut, hub, coil.inner_radius),
         outer_angle=(post + outer_round) / coil.outer_radius,
-        rounds_area=np.pi / 2 * (inner_round * inner_round + outer_round * outer_round),
+        rounds_area=_ROUND_AREA * (inner_round * inner_round + outer_round * outer_round),
     )
 
 
@@ -144,7 +147,7 @@ def lay_out(
     dowels = np.pi / 4 * coil.arms * dowel * dowel
 
     tab = ends.STRIP_END * t * t
-    flares = 2 / 3 * ends.FLARE * ends.FLARE_LENGTH * t * t
+    flares = 2 / (ends.FLARE_POWER + 1) * ends.FLARE * ends.FLARE_LENGTH * t * t
     frame = _sector(hub, pitch_circle) + ring - dowels / 2
     frame = frame + coil.arms * (inner_post + outer_post + flares - rounds)
     return Layout(

@@ -42,6 +42,10 @@ class Response(NamedTuple):
     outward: Values  # and outside Ro
 
 
+# It grows as 1/(1 − Ri/Ro) in a narrow ring, so that factor is taken out while interpolating.
+_SLOPE = Response._fields.index("compliance_slope")
+
+
 def respond(
     turns: Values, radius_ratio: Values, travel: Values, arms: Values, both_ways: bool
 ) -> Response:
@@ -69,7 +73,9 @@ def respond(
         weights = np.concatenate([weights - above, above])
     corners = _cells(both_ways).take(np.ravel(cell).astype(np.intp), axis=0)
     values = weights.reshape(8, -1).T[:, None, :].copy() @ corners
-    return Response(*values[:, 0].T.astype(float, order="C").reshape(-1, *shape))
+    fields = values[:, 0].T.astype(float, order="C").reshape(-1, *shape)
+    fields[_SLOPE] /= np.maximum(1 - radius_ratio, 1 - RADIUS_RATIOS[-1])
+    return Response(*fields)
 
 
 @cache
@@ -77,5 +83,6 @@ def _cells(both_ways: bool) -> NDArray[np.float32]:
     """Each cell's eight corners side by side, so that a look-up is one gather."""
     with np.load(TABLE_PATH) as stored:
         table = stored["both_ways" if both_ways else "one_way"].astype(np.float32)
+    table[..., _SLOPE] *= 1 - RADIUS_RATIOS
     corners = [np.roll(table, np.negative(step), (1, 2, 3)) for step in np.ndindex(2, 2, 2)]
     return np.stack(corners, axis=-2).reshape(-1, 8, len(Response._fields))

@@ -20,7 +20,7 @@ from designers.families.spiral.layout import (
     least_core,
 )
 from designers.families.spiral.response import FEW_TURNS, RADIUS_RATIOS, WINDS, Response, respond
-from designers.hardware import NOTCH_FACTOR
+from designers.hardware import LEAST_WALL, NOTCH_FACTOR
 from designers.search import Bound, Cases, Sizing, Span, at_least, at_most
 from scaling.arrays import Array, Values
 from scaling.spiral import LEAST_WIDTH_RATIO, MOST_WIDTH_RATIO, rate
@@ -32,8 +32,10 @@ MOST_TURNS = 300.0
 NARROW_STRIP = 2e-3
 NARROW_STRIP_RATIO = 5.0
 # Cover for the table's interpolation, so that the rod finds no more stress and no less room.
-STRESS_MARGIN = 1.01
+STRESS_MARGIN = 1.012
 SPACING_MARGIN = 0.985
+CLOSING_MARGIN = 0.12  # times (Ri/Ro)⁴: narrow rings close up within the table's first step of wind
+MOST_RATIO_WOUND = 0.92  # Ri/Ro
 
 
 def spans(cases: Cases) -> dict[str, Span]:
@@ -54,7 +56,7 @@ def spans(cases: Cases) -> dict[str, Span]:
         "turns": Span(fewest, np.where(cut, FEW_TURNS, most)),
     }
     if not {"inner_radius", "outer_radius"} <= pins.keys():
-        found["radius_ratio"] = Span(RADIUS_RATIOS[0], RADIUS_RATIOS[-1])
+        found["radius_ratio"] = Span(RADIUS_RATIOS[0], _most_ratio(cut))
     return found
 
 
@@ -76,7 +78,9 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     # Lengths for an outer radius of 1.
     rise = (1 - ratio) / (2 * np.pi * turns)
     length = arm_length(ratio, 1.0, rise)
-    spacings = rest_spacing(ratio, rise, arms), SPACING_MARGIN * response.spacing / (turns * arms)
+    at_rest, moving = rest_spacing(ratio, rise, arms), response.spacing / (turns * arms)
+    doubt = CLOSING_MARGIN * np.square(ratio * ratio) * np.maximum(at_rest - moving, 0)
+    spacings = at_rest, SPACING_MARGIN * moving - doubt
     # With the reach r = t·Ro/Ri and the stretch s, the compliance goes as Ro + s/Ro.
     reach = t / ratio
     stretch = response.compliance_slope / response.compliance * reach * reach
@@ -111,7 +115,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     bounds = _making_bounds(coil, cases, spacings, narrowest)
     bounds |= _hub_bounds(coil, layout, stress, cases, service)
     bounds |= _model_bounds(coil, cases, ratio, response)
-    bounds["stretch_over_bending"] = at_most(stretch / (outer * outer), model.MOST_STRETCH)
+    bounds["stretch_over_bending"] = at_most(stretch / (outer * outer), _most_stretch(t, cases))
     return Sizing(
         count=count,
         sets=1,
@@ -157,6 +161,16 @@ def _larger_root(total: Array, product: Array) -> Array:
 
 def _least_turns(cut: Array) -> Array:
     return np.where(cut, model.LEAST_TURNS_CUT, model.LEAST_TURNS_WOUND)
+
+
+def _most_ratio(cut: Array) -> Array:
+    return np.where(cut, RADIUS_RATIOS[-1], MOST_RATIO_WOUND)
+
+
+def _most_stretch(t: Array, cases: Cases) -> Array:
+    """Less for very thin arms: least walls and gaps make their posts softer than the model's."""
+    in_proportion = max(LEAST_WALL, 2 * cases.making.min_feature, 2 * cases.making.min_gap)
+    return model.MOST_STRETCH * np.minimum(t / in_proportion, 1.0)
 
 
 def _least_thickness(cases: Cases) -> Array:
@@ -226,11 +240,14 @@ def _hub_bounds(
     )
     radius_squared = np.maximum(radius, core) ** 2
     flanks = 2 * np.pi / SPLINE_PITCH * radius_squared * coil.width * coil.count
+    post_angle = np.minimum(
+        model.MOST_INNER_POST_ANGLE, model.MOST_POST_SHARE * 2 * np.pi / coil.arms
+    )
     bearing = np.minimum(cases.options["allowable"], cases.hard.allowable)
     return {
         "shaft_radius": at_least(radius, core, "m"),
         "spline_pressure": at_most(coil.cut * NOTCH_FACTOR * cases.load / flanks, bearing, "Pa"),
-        "hub_post_angle": at_most(layout.around.inner_angle, model.MOST_INNER_POST_ANGLE, "rad"),
+        "hub_post_angle": at_most(layout.around.inner_angle, post_angle, "rad"),
     }
 
 
@@ -246,5 +263,5 @@ def _model_bounds(coil: Coil, cases: Cases, ratio: Array, response: Response) ->
         bounds["min_turns"] = at_least(coil.turns, fewest)
     if {"inner_radius", "outer_radius"} <= cases.pins.keys():
         bounds["min_inner_over_outer_radius"] = at_least(ratio, RADIUS_RATIOS[0])
-        bounds["max_inner_over_outer_radius"] = at_most(ratio, RADIUS_RATIOS[-1])
+        bounds["max_inner_over_outer_radius"] = at_most(ratio, _most_ratio(coil.cut))
     return bounds

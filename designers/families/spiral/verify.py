@@ -19,6 +19,7 @@ from designers.fem import Plate, Rigid, RigidLoad, mesh_outline
 RATE_TOLERANCE = 0.05
 STRESS_TOLERANCE = 1.05
 MOST_SLENDERNESS = 1500  # length over thickness; of a longer strip, only this much is meshed
+_COARSE_FROM = 600  # long arms bend evenly, which a coarser mesh follows as well
 _SMALL_ANGLE = 1e-5
 
 
@@ -70,7 +71,8 @@ def verify(
     assembly: Assembly, stroke: Stroke, allowable: float
 ) -> tuple[tuple[Check, ...], StressField]:
     meshed = _meshed_part(assembly)
-    elements = solve_elements(meshed)
+    slenderness = meshed.coil.arms * meshed.coil.length / meshed.coil.thickness
+    elements = solve_elements(meshed, 1.0 if slenderness < _COARSE_FROM else 0.6)
     slope, linear_stress = small_deflection(meshed)
     growth = float(stroke.stress.max()) / linear_stress
     target = assembly.requirement.stiffness

@@ -59,8 +59,8 @@ def clearances(layout: Layout, widths: Array, points: Array) -> tuple[Array, Arr
 
 def measured(layout: Layout, angle: Array) -> table.Shape:
     widths, bent = frame.tapered(layout, angle, layout.width)
-    if not frame.is_settled(layout, widths, angle, bent).all():
-        print(f"A frame of {layout.topology} has not converged.")
+    if unsettled := (~frame.is_settled(layout, widths, angle, bent)).sum():
+        print(f"{unsettled} frames of {layout.topology} have not converged.")
     rate = bent.torque / angle
     at_rest = clearances(layout, widths, np.array([layout.points] * 2))
     deflected = clearances(layout, widths, bent.points)
@@ -86,13 +86,14 @@ def measured(layout: Layout, angle: Array) -> table.Shape:
 
 def tabulated(topology: Topology) -> tuple[Array, Array]:
     odds = np.geomspace(LEAST_ODDS, topology.most_odds, table.HUBS).repeat(table.WIDTHS)[:, None]
-    fill = np.tile(np.geomspace(LEAST_FILL, 1, table.WIDTHS), table.HUBS)[:, None]
+    fill = np.tile(np.linspace(LEAST_FILL**0.5, 1, table.WIDTHS) ** 2, table.HUBS)[:, None]
     hub = hub_ratio(odds, topology.span)
     layout = Layout(topology, hub, fill * widest(hub, topology.span, topology.spread))
     top = top_angle(layout, 0.6 * top_angle(layout, 0.1 * layout.width))
     for _ in range(8):  # keep a tenth short of where a frame fails to settle
         widths, bent = frame.tapered(layout, 1.1 * top, layout.width)
         settled = frame.is_settled(layout, widths, 1.1 * top, bent)
+        settled &= np.abs(bent.torque / (1.1 * top) / frame.small_rate(layout, widths) - 1) < 0.1
         if settled.all():
             break
         top = np.where(settled, top, 0.85 * top)

@@ -51,7 +51,7 @@ def ratios(segments: int, hub_radius: float = 16e-3) -> tuple[float, float]:
 
 
 def ratio_on_one_line(segments: int) -> float:
-    """With the hinged spoke's centre line for both. Our clamped one is shorter, to clear its rim."""
+    """With the hinged centre line for both. Our clamped spoke is shorter, to clear its rim."""
     layout = Layout(Topology(4, segments, False), np.array([[16 / 39]]), np.array([[2 / 39]]))
     points = as_pairs(layout.points[0])
     flexibility = tip_compliance(Rod.rectangular(points, 2 / 39, 1.0, 1.0, 0.38))

@@ -85,10 +85,9 @@ def test_the_table_gives_the_frame_between_its_nodes(index):
     assert found.log_strain.ravel() == pytest.approx(exact.log_strain, abs=0.03)
 
 
-@pytest.mark.parametrize("towards", [0.0, math.pi / 2])
-def test_the_eye_factor_covers_a_pin_that_presses_on_one_side(towards):
-    pin, radius = 4e-3, 3.4e-3
-    neck = shapely.box(-0.01, -2e-3, 0, 2e-3)
+def test_the_eye_factor_covers_a_pin_that_pushes_across_a_thin_neck():
+    pin, radius = 4e-3, 4e-3
+    neck = shapely.box(-0.01, -0.3e-3, 0, 0.3e-3)
     eye = outline.fillet_inside(outline.circle(radius) | neck, 0.7 * radius) - outline.circle(
         pin / 2
     )
@@ -102,11 +101,10 @@ def test_the_eye_factor_covers_a_pin_that_presses_on_one_side(towards):
             outline.sector(0, 0.51 * pin, at - math.radians(10), at + math.radians(10)),
             (force * math.cos(at), force * math.sin(at)),
         )
-        for at, force in zip(angles + towards, forces, strict=True)
+        for at, force in zip(angles + math.pi / 2, forces, strict=True)
     ]
     factor = plate.solve(*loads).peak(within=outline.circle(0.51 * pin)).stress * pin * 1e-3
-    print(factor)
-    assert 0.7 * fittings.EYE_FACTOR < factor <= fittings.EYE_FACTOR
+    assert 0.85 * fittings.EYE_FACTOR < factor <= fittings.EYE_FACTOR
 
 
 @pytest.mark.parametrize(

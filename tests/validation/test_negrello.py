@@ -36,14 +36,13 @@ def test_the_papers_factor_of_four_is_the_limit_of_a_large_hub(x, ratio):
 
 
 def test_one_segment_beside_the_papers_finite_elements():
-    # 2.10 is printed. The hub is assumed, and 2 mm on its radius moves the ratio by 7 %.
-    assert ratios(1) == pytest.approx([PUBLISHED[1][0]] * 2, rel=0.07)
+    # 2.10 is printed. The hub is assumed, and 2 mm on its radius moves the ratio by 6 %.
+    assert ratios(1) == pytest.approx([PUBLISHED[1][0]] * 2, rel=0.06)
 
 
 def test_a_hinge_is_worth_much_less_with_five_segments():
-    # The paper prints 1.08 and 1.13 for a meander that it does not dimension, so only its finding
-    # is tested: the hinge still softens, but by less than half as much.
-    assert 0 < ratio_on_one_line(5) - 1 < (ratio_on_one_line(1) - 1) / 2
+    # 1.08 is printed, for a meander that is not dimensioned; the paper's own tests gave 1.13.
+    assert ratio_on_one_line(5) == pytest.approx(PUBLISHED[5][0], abs=0.06)
 
 
 @pytest.mark.parametrize("clamped", [False, True])

@@ -110,7 +110,7 @@ def by_finite_elements(
             peak.stress,
             "Pa",
             most=candidate.allowable * (1 + FE_TOLERANCE),
-            note=f"On a finer mesh, at full torque and small deflection, {_where(spoke, peak.place)}.",
+            note=f"On a finer mesh, linear, at full torque, {_where(spoke, peak.place)}.",
         ),
     ), fem.around_ring(solution.field(), spoke.disc.topology.spokes, alternate=True)
 

@@ -54,7 +54,8 @@ class Disc:
     def keys(self, radius: float) -> Complex:
         """Between every second two spokes, on the side of their tips."""
         spokes = self.topology.spokes
-        return radius * np.exp(1j * math.tau * (np.arange(0, spokes, 2) + 0.5) / spokes)
+        angles = math.tau * (np.arange(0, spokes, 2) + 0.5) / spokes
+        return np.asarray(radius * np.exp(1j * angles), complex)
 
     def keyways(self, radius: float) -> shapely.MultiPolygon:
         centres = self.keys(radius)

@@ -30,6 +30,7 @@ def carrier_outline(disc: Disc) -> BaseGeometry:
 def plan(disc: Disc, spring: BaseGeometry, angle: float = 0.0) -> Drawing:
     """With the pins or rim turned by `angle`."""
     inner = (shaft_outline(disc), disc.keyways(disc.bore_diameter / 2))
+    outer: BaseGeometry
     if disc.topology.clamped:
         behind, outer = [], disc.keyways(disc.pin_radius + disc.rim)
     else:
@@ -45,6 +46,7 @@ def sketch(candidate: Candidate) -> Drawing:
     disc = Disc.of(candidate)
     layout, radius = disc.layout(10), disc.pin_radius
     widths, _ = frame.tapered(layout, np.array([[1e-6]]), layout.width, rounds=6)
+    spoke: BaseGeometry
     spoke = outline.strip(as_pairs(layout.points[0]) * radius, widths[0] * radius / 2).buffer(0)
     bore = max(disc.bore_diameter / 2, disc.hub_radius / 10)
     pieces: list[BaseGeometry] = [outline.annulus(bore, 1.02 * disc.hub_radius)]
@@ -65,8 +67,8 @@ def sketch(candidate: Candidate) -> Drawing:
 
 def dimensioned(disc: Disc, spring: BaseGeometry, diameter: float) -> Drawing:
     def across(size: float, offset: float, *, upright: bool) -> Dimension:
-        ends = ((0, -size / 2), (0, size / 2)) if upright else ((-size / 2, 0), (size / 2, 0))
-        return Dimension(*ends, offset * diameter, "Ø")
+        x, y = (0.0, size / 2) if upright else (size / 2, 0.0)
+        return Dimension((-x, -y), (x, y), offset * diameter, "Ø")
 
     radii = np.hypot(*shapely.get_coordinates(spring).T)
     guides = (

@@ -16,9 +16,9 @@ RULES = {
     "pins": "One a spoke, overhung from the carrier and sized for strength and stiffness.",
     "carrier": "A light ring on the pin circle, thick enough to hold the pins' moment in bearing.",
 }
-# Peak stress in a pin-loaded eye over the mean bearing pressure. The tests hold it to
-# finite elements of an eye of these proportions, pressed over a third of its hole.
-EYE_FACTOR = 4.0
+# Peak stress in a pin-loaded eye over the mean bearing pressure. Finite elements give 11 when
+# the pin pushes across a thin neck, and under 5 when it pulls along it.
+EYE_FACTOR = 12.0
 MOST_SAG = 0.01  # of a pin, as a share of its travel
 
 
@@ -65,7 +65,7 @@ def hinge(
     in_bearing = EYE_FACTOR * force / (stack * allowable)
     stiff = np.sqrt(np.sqrt(pin_sag(force, overhang, 1.0, hard) / (MOST_SAG * travel)))
     pin = np.maximum(pin_diameter(force, overhang, hard), np.maximum(in_bearing, stiff))
-    eye_radius = pin / 2 + np.maximum(np.maximum(0.35 * pin, 0.6 * tip_width), 1.1 * min_feature)
+    eye_radius = pin / 2 + np.maximum(np.maximum(0.5 * pin, 0.6 * tip_width), 1.1 * min_feature)
     # A rigid pin in a seat of depth t presses with F·(4 + 6·overhang/t)/(d·t).
     depth = force / (pin * light.allowable)
     thickness = np.maximum(2 * depth + np.sqrt(4 * depth * depth + 6 * depth * overhang), pin)

@@ -29,7 +29,7 @@ class Bent:
     @classmethod
     def at_rest(cls, layout: Layout) -> "Bent":
         points = np.array([layout.points] * 2)
-        tangents = np.diff(points) / layout.lengths
+        tangents = (np.diff(points) / layout.lengths).astype(complex)
         return cls(points, tangents, np.zeros(points.shape), np.zeros((*points.shape[:2], 3)))
 
     @property

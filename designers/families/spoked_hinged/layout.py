@@ -40,7 +40,7 @@ class Topology:
 
     @property
     def span(self) -> float:
-        """How far out the spoke goes. With an even count, the last segment comes back to its pin."""
+        """How far out the spoke goes. An even number of segments comes back in to its pin."""
         return 1.0 if self.segments % 2 else 1.5
 
     @property
@@ -94,7 +94,8 @@ class Layout:
         apex = shape.span - (0.05 + 0.8 * self.width) * shape.clamped
         outer_centre = apex / (1 + spread)
         inner_centre = (self.hub + 0.035 + 1.2 * self.width) / (1 - spread)
-        start, pieces = self.hub, []
+        start: Values = self.hub
+        pieces: list[tuple[Complex, Values]] = []
         for index in range(shape.segments):
             direction = np.exp(1j * shape.pitch * (index - (shape.segments - 1) / 2))
             is_last, outward = index == shape.segments - 1, 1 - 2 * (index % 2)

@@ -16,6 +16,7 @@ from designers.families.spoked_hinged import frame
 from designers.families.spoked_hinged.disc import Disc, assembled, spoke_edges
 from designers.families.spoked_hinged.elements import one_sector, seat
 from designers.families.spoked_hinged.layout import Complex, Layout
+from designers.fem.boundary import Indices
 from designers.material import Material
 from scaling.arrays import Array
 
@@ -100,7 +101,7 @@ class Spoke:
         return self.small_rate * (1 + self.hardening)
 
     @cached_property
-    def _places(self) -> tuple[Array, Array]:
+    def _places(self) -> tuple[Array, Indices]:
         """Each node of the mesh, and the number of the layout's point nearest to it."""
         nodes = self._unit_cases[0][0].plate.mesh.nodes
         centre_line = as_pairs(self.layout.points[0]) * self.disc.pin_radius

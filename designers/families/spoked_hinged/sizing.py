@@ -18,7 +18,7 @@ from designers.families.spoked_hinged.layout import (
     hub_ratio,
     widest,
 )
-from designers.families.spoked_hinged.table import look_up
+from designers.families.spoked_hinged.table import look_up, rough_strain, top_angles
 from designers.family import Problem
 from designers.hardware import ring_wall, shaft_radius, tube_mass
 from designers.material import Material
@@ -49,6 +49,8 @@ PARAMETERS = (
     Parameter("key_diameter", "m", "Of the round keys", pinnable=False),
 )
 
+_LEAST_GIVEN_UP = 0.04
+_LEAST_NECK = 0.387  # the narrowest place as cut, over the mean width
 MOST_NONLINEARITY = 0.04
 MOST_FLATNESS = 100  # diameter over thickness; a thinner disc does not stay flat once cut
 LEAST_BORE = 0.55  # of the hub
@@ -68,8 +70,11 @@ def allowable_stress(problem: Problem, material: Material) -> float:
 def options(problem: Problem, material: Material) -> Mapping[str, Values]:
     pins, need = problem.pins, problem.requirement
     shear = problem.hardware.rated(need)[1].shear_allowable
+    rows = _topologies(pins.get("spokes"), pins.get("segments"), pins.get("ends"))
+    reach = top_angles()[rows["topology"].astype(int)]
+    worth_trying = reach >= min(need.travel, 0.8 * reach.max())
     return {
-        **_topologies(pins.get("spokes"), pins.get("segments"), pins.get("ends")),
+        **{name: column[worth_trying] for name, column in rows.items()},
         "allowable": allowable_stress(problem, material),
         "least_solid": shaft_radius(need.load, shear),
         "least_shaft": shaft_radius(need.load, shear, need.limits.min_bore),
@@ -114,7 +119,7 @@ def spans(cases: Cases) -> Mapping[str, Span]:
     return {
         "pin_radius": Span(np.maximum(0.4 * cube, 1.5 * shaft), 4 * cube + 12 * shaft + 3 * finest),
         "hub_odds": Span(LEAST_ODDS, cases.options["most_odds"]),
-        "fill": Span(LEAST_FILL, 1.0),
+        "width_given_up": Span(_LEAST_GIVEN_UP, 1.0),
     }
 
 
@@ -126,10 +131,14 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     least_hub, most_hub = hub_ratio(LEAST_ODDS, span), hub_ratio(row["most_odds"], span)
     hub = np.clip(hub_radius / radius, least_hub, most_hub)
     most_width = widest(hub, span, row["spread"]) * radius
-    width = cases.pinned("spoke_width", free["fill"] * most_width)
-    shape, top_angle = look_up(
-        row["topology"], row["most_odds"], hub / (span - hub), width / most_width, angle
-    )
+    place = (row["topology"], row["most_odds"], hub / (span - hub))
+    # The search works down from about the width that stress allows: good designs are just under.
+    by_stress = allowable / (STRESS_ALLOWANCE * cases.youngs_modulus * angle) / rough_strain(*place)
+    share = 1 + _LEAST_GIVEN_UP - free["width_given_up"]
+    finest = np.clip(making.min_feature / _LEAST_NECK, LEAST_FILL * most_width, most_width)
+    width = np.maximum(share * np.minimum(by_stress * radius, most_width), finest)
+    width = cases.pinned("spoke_width", width)
+    shape, top_angle = look_up(*place, width / most_width, angle)
 
     slenderness = width / radius
     strain = np.exp(shape.log_strain) * slenderness * angle

@@ -46,8 +46,8 @@ def look_up(
 ) -> tuple[Shape, Array]:
     """Interpolated shapes, and the largest deflection that the table holds for each."""
     log_top_angles, shapes = _stored()
-    hub, along_hub = _cell(np.log(odds / LEAST_ODDS) / np.log(most_odds / LEAST_ODDS), HUBS)
-    width, along_width = _cell(1 - np.log(fill) / math.log(LEAST_FILL), WIDTHS)
+    hub, along_hub = _hub_cell(odds, most_odds)
+    width, along_width = _cell(1 - (1 - np.sqrt(fill)) / (1 - math.sqrt(LEAST_FILL)), WIDTHS)
     first = (topology.astype(np.intp) * HUBS + hub) * WIDTHS + width
     corners = first[..., None] + np.array([0, 1, WIDTHS, WIDTHS + 1])
     by_hub, by_width = (1 - along_hub, along_hub), (1 - along_width, along_width)
@@ -60,6 +60,28 @@ def look_up(
     all_weights = np.concatenate([weights - upper, upper], axis=-1, dtype=np.float32)
     values = all_weights[..., None, :] @ shapes.take(np.concatenate([rows, rows + 1], -1), axis=0)
     return Shape(*np.moveaxis(values[..., 0, :], -1, 0).astype(float, order="C")), top_angle
+
+
+@cache
+def top_angles() -> Array:
+    """For each topology, the largest deflection of any of its shapes."""
+    return np.exp(_stored()[0].reshape(-1, HUBS * WIDTHS).max(axis=1))
+
+
+def rough_strain(topology: Array, most_odds: Array, odds: Array) -> Array:
+    """About the least `exp(Shape.log_strain)` of any width and deflection."""
+    hub, along = _hub_cell(odds, most_odds)
+    least, first = _least_log_strains(), topology.astype(np.intp) * HUBS + hub
+    return np.exp(least.take(first) * (1 - along) + least.take(first + 1) * along)
+
+
+@cache
+def _least_log_strains() -> Array:
+    return Shape(*_stored()[1].T).log_strain.reshape(-1, WIDTHS * ANGLES).min(axis=1)
+
+
+def _hub_cell(odds: Array, most_odds: Array) -> tuple[Values, Array]:
+    return _cell(np.log(odds / LEAST_ODDS) / np.log(most_odds / LEAST_ODDS), HUBS)
 
 
 def _cell(share: Array, nodes: int) -> tuple[Values, Array]:

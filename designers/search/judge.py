@@ -6,12 +6,12 @@ import numpy as np
 
 from designers.requirement import RATE_TOLERANCE, Objective
 from designers.search.model import Bound, Cases, Sizing, at_most
-from scaling.arrays import Array, Values
+from scaling.arrays import Values
 
 ROUNDING = 1e-10  # a limit met in closed form is met
 PIN_TOLERANCE = 0.002
 # The nearest design should be one that can be made, so the user's limits give way first.
-_MAKING_WEIGHT = 10.0
+MAKING_WEIGHT = 10.0
 # Among designs that tie on the objective, the smaller or lighter one wins.
 _TIE_BREAK = 0.002
 # With pins, the rate may drift inside its tolerance, but not merely to save mass.
@@ -53,26 +53,23 @@ def target_errors(cases: Cases, sizing: Sizing) -> dict[str, tuple[Values, Value
 
 def relative_error(value: Values, target: Values) -> Values:
     # A pin may be zero, such as a bar's inner diameter; a micrometre is then its scale.
-    return np.abs(value - target) / np.maximum(target, 1e-6)
+    return (value - target) / np.maximum(target, 1e-6)
 
 
-def score(cases: Cases, sizing: Sizing, objective: Objective) -> tuple[Array, Array]:
-    """The log of the objective, and the miss: zero if feasible, else a sum of log excesses."""
+def score(cases: Cases, sizing: Sizing, objective: Objective) -> tuple[Values, list[Values], int]:
+    """The log of the objective; each condition's use, 1 at its limit; and how many are of making.
+
+    The conditions of making come first, then the user's limits.
+    """
     size = measures(sizing)
     cost = np.log(size[objective]) + _TIE_BREAK * np.log(
         size["volume" if objective == "mass" else "mass"]
     )
-    making = np.maximum(sizing.stress / sizing.allowable, 1.0)
-    for bound in sizing.bounds.values():
-        making = making * np.maximum(bound.use, 1.0)
+    uses = [sizing.stress / sizing.allowable, *(bound.use for bound in sizing.bounds.values())]
     for name, (value, target, tolerance) in target_errors(cases, sizing).items():
         error = relative_error(value, target)
-        making = making * np.maximum(error + (1 - tolerance), 1.0)
+        uses += [(1 - tolerance) + error, (1 - tolerance) - error]
         if name == "stiffness" and cases.pins.keys() - {"count"}:
-            cost = cost + _RATE_PULL * np.minimum(error, tolerance)
-    room: Values = 1.0
-    for bound in user_limits(cases, sizing, size).values():
-        if np.isfinite(bound.limit).any():
-            room = room * np.maximum(bound.use, 1.0)
-    miss = np.log(room) + _MAKING_WEIGHT * np.log(making)
-    return cost, miss
+            cost = cost + _RATE_PULL * np.minimum(np.abs(error), tolerance)
+    making = len(uses)
+    return cost, uses + [bound.use for bound in user_limits(cases, sizing, size).values()], making

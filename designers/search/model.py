@@ -69,7 +69,12 @@ class Bound:
     @property
     def use(self) -> Values:
         """1 at the limit, and more past it."""
-        return self.value / self.limit if self.upper else 2 - self.value / self.limit
+        share = self.value / self.limit
+        if self.upper:
+            return share
+        # 1/share is linear on the search's log scales; it is continued through zero.
+        above = np.maximum(share, 0.05)
+        return 1 / above + 20 * (above - share)
 
 
 def at_most(value: Values, limit: Values, unit: Unit = "") -> Bound:

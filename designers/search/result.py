@@ -40,7 +40,7 @@ def candidates_from(
         for name, bound in bounds.items()
     }
     for name, (value, target, tolerance) in target_errors(cases, sizing).items():
-        excess = relative_error(value, target) - tolerance
+        excess = np.abs(relative_error(value, target)) - tolerance
         use = column(np.where(excess > ROUNDING, 1 + excess, 0.0))
         label = name if name == "stiffness" else f"pinned_{name}"
         conditions[label] = (use, column(target), column(value), units[name])

@@ -1,10 +1,10 @@
 """A table of rows seen as a function on the unit cube."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from designers.search.judge import score
+from designers.search.judge import MAKING_WEIGHT, score
 from designers.search.model import Cases, Sizing
 from designers.search.rows import Indices, Rows
 from scaling.arrays import Array
@@ -14,6 +14,12 @@ if TYPE_CHECKING:
 
 _CHUNK = 10_000  # points a call: more would fall out of the processor's cache
 NO_DESIGN = 1e9
+
+
+class Scores(NamedTuple):
+    cost: Array  # (rows, points): the log of the objective
+    miss: Array  # (rows, points): zero if it fits, else a weighted sum of log excesses
+    uses: Array  # (conditions, rows, points)
 
 
 class Space:
@@ -45,14 +51,31 @@ class Space:
         cases = self.rows.cases(rows)
         return cases, self.family.evaluate(cases, free)
 
-    def score(self, rows: Indices, points: Array) -> tuple[Array, Array]:
-        """The cost and the miss of each point, shaped (rows, points)."""
-        cost, miss = np.empty(points.shape[1:]), np.empty(points.shape[1:])
+    def least_steps(self, rows: Indices) -> Array:
+        """How far each whole-number variable must move to change, at worst; (rows, dimensions)."""
+        whole = np.array([span.integer for span in self._free.values()])
+        steps = np.log1p(1 / self._low[:, rows, 0]) / np.maximum(self._log_range[:, rows, 0], 1e-9)
+        return np.where(whole, np.minimum(steps.T, 0.5), 0.0)
+
+    def score(self, rows: Indices, points: Array) -> "Scores":
         step = max(1, _CHUNK // points.shape[2])
+        parts = [
+            self._score(rows[start : start + step], points[:, start : start + step])
+            for start in range(0, len(rows), step)
+        ]
+        if len(parts) == 1:
+            return parts[0]
+        return Scores(*(np.concatenate(each, axis=-2) for each in zip(*parts, strict=True)))
+
+    def _score(self, rows: Indices, points: Array) -> "Scores":
         objective = self.rows.problem.requirement.objective
-        for start in range(0, len(rows), step):
-            part = slice(start, start + step)
-            cost[part], miss[part] = score(*self.size(rows[part], points[:, part]), objective)
-        broken = ~np.isfinite(cost + miss)
-        cost[broken], miss[broken] = NO_DESIGN, NO_DESIGN
-        return cost, miss
+        cost, listed, making = score(*self.size(rows, points), objective)
+        uses = np.empty((len(listed), *points.shape[1:]))
+        for index, use in enumerate(listed):
+            uses[index] = use
+        over = np.maximum(uses, 1.0)
+        miss = MAKING_WEIGHT * np.log(over[:making].prod(axis=0)) + np.log(
+            over[making:].prod(axis=0)
+        )
+        sound = np.isfinite(cost + miss)
+        return Scores(np.where(sound, cost, NO_DESIGN), np.where(sound, miss, NO_DESIGN), uses)

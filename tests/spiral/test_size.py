@@ -82,7 +82,7 @@ def over_a_grid(posed, points):
     best = math.inf
     with np.errstate(all="ignore"):
         for row in range(len(space.rows)):
-            cost, miss = space.score(np.array([row]), grid)
+            cost, miss, _ = space.score(np.array([row]), grid)
             best = min(best, np.where(miss < 1e-9, cost, np.inf).min())
     found, objective = FAMILY.size(posed), posed.requirement.objective
     assert found.feasible or best == math.inf
@@ -115,3 +115,8 @@ def test_a_bought_spring_must_have_room_for_its_arbor():
         coils, 0.5, 2.0, *posed.hardware.rated(posed.requirement), both_ways=False
     )
     assert fits.tolist() == [False, True]
+
+
+def test_more_turns_than_the_table_holds_are_refused():
+    found = FAMILY.size(problem(1, 3600))
+    assert "max_turns" in {each.limit for each in found.violations}

@@ -22,8 +22,7 @@ class Assembly:
 
 def assemble(candidate: Candidate, problem: Problem) -> Assembly:
     requirement = problem.requirement
-    names = ("thickness", "width", "inner_radius", "outer_radius", "turns", "arms")
-    coil = Coil(**{name: candidate.parameters[name] for name in names}, count=candidate.count)
+    coil = Coil.of(candidate)
     ratio = coil.inner_radius / coil.outer_radius
     response = respond(coil.turns, ratio, requirement.travel, coil.arms, requirement.both_ways)
     light, hard = problem.hardware.rated(requirement)

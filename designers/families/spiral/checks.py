@@ -20,15 +20,6 @@ def checks(assembly: Assembly, stroke: Stroke, allowable: float) -> tuple[Check,
     )
 
 
-def wide_strip_stiffening(assembly: Assembly) -> float:
-    coil = assembly.coil
-    radii = coil.radius(np.linspace(0, coil.sweep, 21))
-    factors = textbook.wide_strip_factor(
-        coil.width, coil.thickness, radii, assembly.material.poissons_ratio
-    )
-    return float(1 / np.average(1 / factors, weights=radii) - 1)
-
-
 def _rate_checks(assembly: Assembly, stroke: Stroke) -> list[Check]:
     coil, requirement = assembly.coil, assembly.requirement
     least, most = (requirement.stiffness * (1 + sign * RATE_TOLERANCE) for sign in (-1, 1))
@@ -61,7 +52,7 @@ def _rate_checks(assembly: Assembly, stroke: Stroke) -> list[Check]:
         ),
         Check(
             "wide_strip_stiffening",
-            wide_strip_stiffening(assembly),
+            coil.wide_strip_stiffening(assembly.material.poissons_ratio),
             "share",
             note="An estimate, not in the rate: a wide curved strip cannot curl across its width.",
         ),

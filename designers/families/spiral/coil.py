@@ -5,7 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from designers.candidate import Candidate
 from scaling.arrays import Array, Values
+from scaling.spiral import wide_strip_factor
 
 # The range of the model.
 LEAST_INDEX = 5.0  # 2·Ri/t
@@ -47,6 +49,11 @@ class Coil:
     arms: Values = 1
     count: Values = 1
 
+    @classmethod
+    def of(cls, candidate: Candidate) -> "Coil":
+        names = ("thickness", "width", "inner_radius", "outer_radius", "turns", "arms")
+        return cls(**{name: candidate.parameters[name] for name in names}, count=candidate.count)
+
     @property
     def cut(self) -> Values:
         return self.arms > 1
@@ -77,6 +84,12 @@ class Coil:
         radius = self.radius(angle)
         normal = (radius - 1j * self.rise) / np.hypot(radius, self.rise)
         return (radius + offset * normal) * np.exp(1j * angle)
+
+    def wide_strip_stiffening(self, poissons_ratio: float) -> float:
+        """The share by which one spring is stiffer than beam theory says."""
+        radii = np.linspace(self.inner_radius, self.outer_radius, 21)
+        factors = wide_strip_factor(self.width, self.thickness, radii, poissons_ratio)
+        return float(1 / np.average(1 / factors, weights=radii) - 1)
 
     def bend_radius(self, angle: Array) -> Array:
         squared = self.radius(angle) ** 2 + self.rise**2

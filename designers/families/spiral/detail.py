@@ -14,14 +14,13 @@ from designers.errors import DesignError
 from designers.families.spiral import drawings
 from designers.families.spiral.arm import node_angles
 from designers.families.spiral.assembly import Assembly, assemble
-from designers.families.spiral.checks import charts, checks, wide_strip_stiffening
+from designers.families.spiral.checks import charts, checks
 from designers.families.spiral.coil import STRIP_END
 from designers.families.spiral.outline import Pieces, pieces, spline_teeth
 from designers.families.spiral.sizing import width_range
 from designers.families.spiral.stroke import Stroke, run_stroke
 from designers.family import Problem
 from designers.outline import one_piece
-from designers.requirement import RATE_TOLERANCE
 
 _USERS_LIMITS = ("max_mass", "max_volume", "max_diameter", "max_length")
 
@@ -94,9 +93,6 @@ def _trimmed_width(sized: Candidate, problem: Problem, rate: float, area: float)
 def _as_built(sized: Candidate, assembly: Assembly, stroke: Stroke, area: float) -> Candidate:
     coil = assembly.coil
     length = sized.length + coil.count * (coil.width - sized.parameters["width"])
-    notes = sized.notes
-    if wide_strip_stiffening(assembly) > RATE_TOLERANCE:
-        notes += ("It is wide enough to come out stiffer than rated: see wide strip stiffening.",)
     built = replace(
         sized,
         spring_mass=sized.material.density * area * coil.width * coil.count,
@@ -108,7 +104,6 @@ def _as_built(sized: Candidate, assembly: Assembly, stroke: Stroke, area: float)
         energy=coil.arms * coil.count * max(stroke.states[0].energy, stroke.states[-1].energy),
         stress=float(stroke.stress.max()),
         parameters={**sized.parameters, "width": coil.width},
-        notes=notes,
     )
     violations = (
         replace(each, needed=getattr(built, each.limit.removeprefix("max_")))

@@ -10,12 +10,13 @@ from designers.detail import Detail, Progress, no_progress
 from designers.drawing import Drawing
 from designers.errors import InputError
 from designers.families.spiral import sizing
-from designers.families.spiral.coil import LEAST_TURNS_CUT
+from designers.families.spiral.coil import LEAST_TURNS_CUT, Coil
 from designers.families.spiral.layout import HARDWARE_RULES
 from designers.family import Problem
 from designers.hardware import shaft_radius
 from designers.laws import SPIRAL_STRIP
 from designers.material import Material
+from designers.requirement import RATE_TOLERANCE
 from designers.search import Cases, SearchedFamily, Sizing, Span
 from scaling.arrays import Array, Values
 from scaling.spiral import energy_per_mass
@@ -73,8 +74,15 @@ class Spiral(SearchedFamily):
         return sizing.evaluate(cases, free)
 
     def annotate(self, candidate: Candidate, problem: Problem) -> Candidate:
-        wound = candidate.parameters["arms"] == 1
-        notes: tuple[str, ...] = _WOUND_NOTES if wound else _CUT_NOTES
+        coil = Coil.of(candidate)
+        notes: tuple[str, ...] = _CUT_NOTES if coil.cut else _WOUND_NOTES
+        understressed = candidate.stress < 0.8 * candidate.allowable
+        if not coil.cut and understressed and "coil_clearance" in candidate.limited_by:
+            notes += ("Its coils never touch. A bought spring whose coils may rub can be smaller.",)
+        if coil.wide_strip_stiffening(candidate.material.poissons_ratio) > RATE_TOLERANCE:
+            notes += (
+                "It is so wide for its curvature that it may be up to 10 % stiffer than rated.",
+            )
         if not problem.requirement.both_ways:
             notes += ("Load it so that it winds up.",)
         return replace(candidate, notes=candidate.notes + notes)

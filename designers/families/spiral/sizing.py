@@ -19,7 +19,14 @@ from designers.families.spiral.layout import (
     lay_out,
     least_core,
 )
-from designers.families.spiral.response import FEW_TURNS, RADIUS_RATIOS, WINDS, Response, respond
+from designers.families.spiral.response import (
+    FEW_TURNS,
+    RADIUS_RATIOS,
+    TURNS,
+    WINDS,
+    Response,
+    respond,
+)
 from designers.hardware import LEAST_WALL, NOTCH_FACTOR
 from designers.search import Bound, Cases, Sizing, Span, at_least, at_most
 from scaling.arrays import Array, Values
@@ -27,7 +34,7 @@ from scaling.spiral import LEAST_WIDTH_RATIO, MOST_WIDTH_RATIO, rate
 
 MOST_NONLINEARITY_ONE_WAY = 0.03  # between the first slope and the rate
 MOST_NONLINEARITY_BOTH_WAYS = 0.05  # between either direction and their mean
-MOST_TURNS = 300.0
+MOST_TURNS = round(TURNS[-1])
 # Unless its width is pinned, a strip under 2 mm wide stays flat, so that its ends can be fixed.
 NARROW_STRIP = 2e-3
 NARROW_STRIP_RATIO = 5.0

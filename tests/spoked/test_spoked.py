@@ -82,7 +82,9 @@ def test_the_table_gives_the_frame_between_its_nodes(index):
     exact = measured(Layout(shape, hub, fill * widest(hub, shape.span, shape.spread)), angle)
     found = table.look_up(*place, angle)[0]
     assert found.log_rate.ravel() == pytest.approx(exact.log_rate, abs=0.02)
-    assert found.log_strain.ravel() == pytest.approx(exact.log_strain, abs=0.03)
+    # Stress climbs steeply once the roots crowd, and there a straight line errs on the safe side.
+    excess = found.log_strain.ravel() - exact.log_strain
+    assert excess.min() > -0.02 and excess.max() < 0.05
 
 
 def test_the_eye_factor_covers_a_pin_that_pushes_across_a_thin_neck():

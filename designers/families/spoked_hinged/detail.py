@@ -126,7 +126,6 @@ def _sheet(candidate: Candidate, stroke: Stroke) -> Sheet:
             ("Centre line of a spoke", float(spoke.layout.stations[0, -1]) * disc.pin_radius, "m"),
             ("Mean width as cut", float(np.average(widths, weights=spoke.layout.shares)), "m"),
             ("Width at the root", float(widths[0, 0]), "m"),
-            ("Least width", float(widths.min()), "m"),
             ("Angle between segments", disc.topology.pitch, "rad"),
             (f"Largest force on the {held_by} from a spoke", count * stroke.tip_force, "N"),
             ("Largest radial part of it", count * stroke.radial_force, "N"),

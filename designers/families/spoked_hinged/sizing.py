@@ -52,6 +52,7 @@ PARAMETERS = (
 _LEAST_GIVEN_UP = 0.04
 _LEAST_NECK = 0.387  # the narrowest place as cut, over the mean width
 MOST_NONLINEARITY = 0.04
+SHORT_OF_BUCKLING = 0.8  # the table for an even number of segments ends where they nearly buckle
 MOST_FLATNESS = 100  # diameter over thickness; a thinner disc does not stay flat once cut
 LEAST_BORE = 0.55  # of the hub
 # `detail` reshapes the spoke by finite elements. These leave it room to do so.
@@ -232,7 +233,9 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
             "max_thickness": at_most(thickness, thickest, "m"),
             "min_thickness": at_least(thickness, np.maximum(stable, cases.min_size), "m"),
             "diameter_over_thickness": at_most(2 * outer_radius / thickness, MOST_FLATNESS),
-            "max_deflection": at_most(angle, top_angle, "rad"),
+            "max_deflection": at_most(
+                angle, np.where(span > 1, SHORT_OF_BUCKLING, 1) * top_angle, "rad"
+            ),
             "nonlinearity": at_most(np.abs(shape.hardening), MOST_NONLINEARITY, "share"),
             "room_for_shaft": at_least(2 * bore, 2 * least_bore, "m"),
             "hub_wall": at_most(wall, (1 - LEAST_BORE) * hub_radius, "m"),

@@ -69,8 +69,9 @@ class BeamModel:
         """A little more width where the tip's fillets and the root's blends raise the stress."""
         root = self._blended(self._taper)[-1]
         at_tip = np.exp(-((self.reach / (2 * self.tip.radius) - 0.75) ** 2))
+        tip_flare = 0.03 + 0.05 * min(self.tip.radius / self.spec.neck, 1.5)
         at_root = np.exp(-(((self.spec.length - self.reach) / (2 * root) - 0.9) ** 2))
-        return np.asarray(1 + 0.06 * at_tip + 0.018 * at_root)
+        return np.asarray(1 + tip_flare * at_tip + 0.018 * at_root)
 
     def _blended(self, taper: Array) -> Array:
         cubed = taper * taper * taper

@@ -17,15 +17,15 @@ _SAMPLES = 3000
 _ARC = np.linspace(0.0, 1.0, 400)
 
 
-def arc(centre: complex, start: complex, sweep: float) -> Complex:
+def arc(centre: complex, start: complex, sweep: float, fineness: int = 1) -> Complex:
     """Points from `start` round `centre` by `sweep` rad, anticlockwise if positive."""
-    steps = outline.arc_steps(abs(start - centre), sweep)
+    steps = fineness * outline.arc_steps(abs(start - centre), sweep)
     return np.asarray(centre + (start - centre) * np.exp(1j * np.linspace(0.0, sweep, steps + 1)))
 
 
 def thinned(points: Complex) -> Complex:
-    """As few of the points as keep within half the chord error of them all."""
-    line = LineString(as_pairs(points)).simplify(outline.CHORD_ERROR / 2, preserve_topology=False)
+    """As few of the points as keep well within the chord error: a stressed edge must show no facets."""
+    line = LineString(as_pairs(points)).simplify(outline.CHORD_ERROR / 3, preserve_topology=False)
     return as_complex(line.coords)
 
 
@@ -77,7 +77,9 @@ def _with_tip(spec: FlexureSpec, tip: Tip, flank: Complex) -> Complex:
     return np.concatenate(
         [
             arc(disc, disc - tip.radius, float(np.angle(touch - disc)) - np.pi),
-            arc(centre, touch, float(np.angle((flank[first] - centre) / (touch - centre))))[1:-1],
+            arc(centre, touch, float(np.angle((flank[first] - centre) / (touch - centre))), 3)[
+                1:-1
+            ],
             thinned(flank[first:]),
         ]
     )

@@ -49,7 +49,11 @@ def solve(
     elastic = Material(
         "", "", frozenset(), spec.youngs_modulus, spec.shear_modulus, 0.0, TensileLaw("constant")
     )
-    plate = Plate(mesh_outline(part, fineness), spec.thickness, elastic, [Rigid(held)])
+    # The peak where the tip's fillets meet the flanks is narrower than the mesh would see.
+    reach = spec.contact_radius + 1.6 * flexure.tip.radius
+    half_width = float(np.interp(reach, flexure.beam.centre.real, flexure.beam.half_width))
+    necks = [((reach, side * half_width), half_width / 6) for side in (-1, 1)]
+    plate = Plate(mesh_outline(part, fineness, necks), spec.thickness, elastic, [Rigid(held)])
     return plate.solve(*(tip_load(flexure, angle) for angle in angles))
 
 

@@ -32,8 +32,8 @@ def _refuse_crossed_radii(pins: Mapping[str, float | str]) -> None:
     if contact >= root:
         raise InputError(
             "contact_radius",
-            f"{contact * 1e3:g} mm is not inside the root radius of {root * 1e3:g} mm. The flexures "
-            "point inward: make it smaller, or leave one of the two free.",
+            f"{contact * 1e3:g} mm is not inside the root radius of {root * 1e3:g} mm. "
+            "The flexures point inward: make it smaller, or leave one of the two free.",
         )
 
 
@@ -143,7 +143,7 @@ def _tip_radius(cases: Cases, spec: FlexureSpec, flexure: Estimate, rise: Values
         np.maximum(rules.TIP_OVER_NECK * spec.neck, spec.min_gap) / 2,  # its slot is cut too
         rules.tip_radius_for_contact(
             spec.line_load,
-            np.maximum(np.sqrt(2 * spec.contact_radius * rise), flat),
+            np.sqrt(np.maximum(2 * spec.contact_radius * rise - flat * flat, flat * flat)),
             rules.contact_modulus(spec.youngs_modulus, cases.hard.youngs_modulus),
             cases.options["most_pressure"],
         ),

@@ -51,7 +51,7 @@ def densest_best(family: SearchedFamily, problem: Problem, points: int = 1_000_0
             rows, best, merit = rows[order], best[:, order], merit[order]
             shape = (space.dimensions, len(rows), max(budget // len(rows), 1))
             trial = np.clip(best + random.uniform(-width, width, shape), 0, 1)
-            cost, miss, _ = space.score(rows, trial)
+            cost, miss, *_ = space.score(rows, trial)
             scores = cost + np.where(miss > ROUNDING, 100 + 1e3 * miss, 0)
             each, chosen = np.arange(len(rows)), scores.argmin(axis=1)
             better = scores[each, chosen] < merit

@@ -6,11 +6,11 @@ import numpy as np
 
 from designers.requirement import RATE_TOLERANCE, Objective
 from designers.search.model import Bound, Cases, Sizing, at_most
-from scaling.arrays import Values
+from scaling.arrays import Array, Values
 
 ROUNDING = 1e-10  # a limit met in closed form is met
 PIN_TOLERANCE = 0.002
-# The nearest design should be one that can be made, so the user's limits give way first.
+# The user's limits give way before those of making.
 MAKING_WEIGHT = 10.0
 # Among designs that tie on the objective, the smaller or lighter one wins.
 _TIE_BREAK = 0.002
@@ -72,4 +72,21 @@ def score(cases: Cases, sizing: Sizing, objective: Objective) -> tuple[Values, l
         if name == "stiffness" and cases.pins.keys() - {"count"}:
             cost = cost + _RATE_PULL * np.minimum(np.abs(error), tolerance)
     making = len(uses)
-    return cost, uses + [bound.use for bound in user_limits(cases, sizing, size).values()], making
+    for name, bound in user_limits(cases, sizing, size).items():
+        use = bound.use
+        # Cubed, so that the nearest design does not spoil a dimension to gain a little volume.
+        uses.append(use * use * use if name in ("max_diameter", "max_length") else use)
+    return cost, uses, making
+
+
+def merit(cost: Array, miss: Array, unmakeable: Array, limit_uses: Array) -> Array:
+    """Less is better. A design that fits beats any that can be made, which beats any that cannot.
+
+    Among those that do not fit, missing one limit more counts like missing by 10 % more, and the
+    root makes the last bit of a miss count.
+    """
+    limits_missed = (limit_uses > 1 + ROUNDING).sum(axis=0)
+    penalty = (
+        100 + 30 * miss + 5 * np.sqrt(miss) + 3 * limits_missed + 1e4 * (unmakeable > ROUNDING)
+    )
+    return np.where(miss > ROUNDING, cost + penalty, cost)

@@ -8,7 +8,7 @@ random, so a problem gets the same answer alone or in a batch.
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -33,6 +33,12 @@ _BATCH = 32  # problems at once, which bounds the memory
 _NEAR_MISS = 0.1  # so close to fitting that "cannot" needs a harder look
 
 
+class _Found(NamedTuple):
+    candidate: Candidate
+    miss: float
+    merit: float
+
+
 def best_designs(family: "SearchedFamily", problems: Sequence[Problem]) -> list[Candidate]:
     effort = problems[0].effort if problems else 1.0
     with np.errstate(all="ignore"):  # points that are no design are NaN, and lose
@@ -40,20 +46,18 @@ def best_designs(family: "SearchedFamily", problems: Sequence[Problem]) -> list[
         if problems and problems[0].pins.keys() - {"count"}:
             effort *= 2
         found = _race_all(family, tables, effort)
-        close = [index for index, (_, miss) in enumerate(found) if ROUNDING < miss < _NEAR_MISS]
+        close = [index for index, each in enumerate(found) if ROUNDING < each.miss < _NEAR_MISS]
         again = _race_all(family, [tables[index] for index in close], 3 * effort)
     for index, second in zip(close, again, strict=True):
-        found[index] = min(found[index], second, key=lambda result: result[1])
-    return [candidate for candidate, _ in found]
+        found[index] = min(found[index], second, key=lambda result: result.merit)
+    return [each.candidate for each in found]
 
 
-def _race_all(
-    family: "SearchedFamily", tables: Sequence[Rows], effort: float
-) -> list[tuple[Candidate, float]]:
+def _race_all(family: "SearchedFamily", tables: Sequence[Rows], effort: float) -> list[_Found]:
     alike = defaultdict(list)  # a bore may add conditions
     for index, table in enumerate(tables):
         alike[len(table), bool(table.problem.requirement.limits.min_bore)].append(index)
-    found: dict[int, tuple[Candidate, float]] = {}
+    found: dict[int, _Found] = {}
     for indices in alike.values():
         for start in range(0, len(indices), _BATCH):
             batch = indices[start : start + _BATCH]
@@ -61,9 +65,7 @@ def _race_all(
     return [found[index] for index in range(len(tables))]
 
 
-def _race(
-    family: "SearchedFamily", tables: Sequence[Rows], effort: float
-) -> list[tuple[Candidate, float]]:
+def _race(family: "SearchedFamily", tables: Sequence[Rows], effort: float) -> list[_Found]:
     space, problems, height = Space(family, joined(tables)), len(tables), len(tables[0])
     runners = first_sweep(space, height, effort)
     if space.dimensions:
@@ -80,4 +82,4 @@ def _race(
         table.material(row % height) for table, row in zip(tables, runners.row, strict=True)
     ]
     candidates = candidates_from(family, cases, sizing, materials)
-    return list(zip(candidates, runners.miss.tolist(), strict=True))
+    return list(map(_Found, candidates, runners.miss.tolist(), runners.merit.tolist()))

@@ -5,7 +5,6 @@ from functools import cache
 
 import numpy as np
 
-from designers.search.judge import ROUNDING
 from designers.search.rows import Indices
 from designers.search.space import Scores, Space
 from scaling.arrays import Array
@@ -38,7 +37,7 @@ class Runners:
 
     def offer(self, points: Array, scores: Scores) -> Array:
         """Take the best of `points` (runners, dimensions, points) if better; give their merits."""
-        merit = merit_of(scores)
+        merit = scores.merit
         each, first = np.arange(len(merit)), merit.argmin(axis=1)
         better = merit[each, first] < self.merit
         self.point = np.where(better[:, None], points[each, :, first], self.point)
@@ -46,12 +45,6 @@ class Runners:
         self.merit = np.minimum(merit[each, first], self.merit)
         self.promise = np.minimum((scores.cost + scores.miss).min(axis=1), self.promise)
         return merit
-
-
-def merit_of(scores: Scores) -> Array:
-    """Any design that fits beats any that does not; the root makes the last bit of a miss count."""
-    cost, miss, _ = scores
-    return np.where(miss > ROUNDING, cost + 100 + 30 * miss + 5 * np.sqrt(miss), cost)
 
 
 def first_sweep(space: Space, height: int, effort: float) -> Runners:
@@ -63,7 +56,7 @@ def first_sweep(space: Space, height: int, effort: float) -> Runners:
     scores = space.score(
         rows, np.broadcast_to(sweep[:, None], (dimensions, len(rows), sweep.shape[1]))
     )
-    merit, promise = merit_of(scores), scores.cost + scores.miss
+    merit, promise = scores.merit, scores.cost + scores.miss
     part = 2 ** np.arange(halved) @ (sweep[dimensions - halved :] > 0.5)
     starts = [np.where(part == each, promise, np.inf).argmin(axis=1) for each in range(2**halved)]
     row, chosen = np.repeat(rows, len(starts)), np.column_stack(starts).ravel()

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from designers.search.judge import MAKING_WEIGHT, score
+from designers.search.judge import MAKING_WEIGHT, merit, score
 from designers.search.model import Cases, Sizing
 from designers.search.rows import Indices, Rows
 from scaling.arrays import Array
@@ -19,6 +19,7 @@ NO_DESIGN = 1e9
 class Scores(NamedTuple):
     cost: Array  # (rows, points): the log of the objective
     miss: Array  # (rows, points): zero if it fits, else a weighted sum of log excesses
+    merit: Array  # (rows, points): what orders designs
     uses: Array  # (conditions, rows, points)
 
 
@@ -74,8 +75,9 @@ class Space:
         for index, use in enumerate(listed):
             uses[index] = use
         over = np.maximum(uses, 1.0)
-        miss = MAKING_WEIGHT * np.log(over[:making].prod(axis=0)) + np.log(
-            over[making:].prod(axis=0)
-        )
-        sound = np.isfinite(cost + miss)
-        return Scores(np.where(sound, cost, NO_DESIGN), np.where(sound, miss, NO_DESIGN), uses)
+        unmakeable = np.log(over[:making].prod(axis=0))
+        miss = MAKING_WEIGHT * unmakeable + np.log(over[making:].prod(axis=0))
+        broken = ~np.isfinite(cost + miss)
+        cost = np.where(broken, NO_DESIGN, cost)
+        miss[broken] = NO_DESIGN
+        return Scores(cost, miss, merit(cost, miss, unmakeable, uses[making:]), uses)

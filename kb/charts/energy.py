@@ -69,7 +69,9 @@ def energy_chart(
     shared: dict[str, Any] = {
         "x": alt.X(**position("x", titles["x"])),
         "y": alt.Y(**position("y", titles["y"])),
-        "color": family_colour([*kinds, other], columns=2, symbolOpacity=1, symbolType="square"),
+        "color": family_colour(
+            [*kinds, other], orient="right", columns=1, symbolOpacity=1, symbolType="square"
+        ),
     }
     shapes = alt.Scale(domain=list(_SHAPES), range=list(_SHAPES.values()))
     return alt.layer(
@@ -87,7 +89,9 @@ def energy_chart(
         .encode(
             **shared,
             shape=alt.Shape(
-                "what:N", scale=shapes, legend=legend(columns=1, symbolFillColor=NEUTRAL)
+                "what:N",
+                scale=shapes,
+                legend=legend(orient="right", columns=1, symbolFillColor=NEUTRAL),
             ),
             tooltip=[
                 alt.Tooltip("name:N", title="Spring"),
@@ -95,4 +99,4 @@ def energy_chart(
                 alt.Tooltip("source:N", title="Source"),
             ],
         ),
-    ).properties(title=f"Energy against {against}", height=520)
+    ).properties(title=f"Energy against {against}", height=460)

@@ -52,7 +52,7 @@ def line_chart(chart: Chart, system: System) -> Any:
         else:
             dash = [6, 4] if series.style == "dashed" else [1, 0]
             layers.append(base.mark_line(strokeDash=dash).encode(**encoding, order="i:Q"))
-    return alt.layer(*layers).properties(title=chart.title, height=300)
+    return alt.layer(*layers).properties(title=chart.title, height=380)
 
 
 def signed(branches: tuple[Branch, ...], both_ways: bool) -> tuple[Array, Array]:

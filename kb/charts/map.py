@@ -66,7 +66,7 @@ def map_chart(drawn: Map, kinds: Sequence[SpringType], system: System) -> Any:
             ),
             opacity=alt.Opacity(
                 "lead:N",
-                scale=alt.Scale(domain=list(_LEADS), range=list(_LEADS.values())),
+                scale=alt.Scale(type="ordinal", domain=list(_LEADS), range=list(_LEADS.values())),
                 legend=legend(title="Lead over the runner-up", symbolFillColor=NEUTRAL, **side),
             ),
             tooltip=[

@@ -61,18 +61,24 @@ def missed(violation: Violation, system: System = "si") -> str:
     if violation.limit in USER_LIMITS:
         return f"needs a {name[4:]} of {needed}, you allow {allowed}"
     if violation.limit == "stiffness" or name.startswith("pinned "):
-        return f"has a {name.removeprefix('pinned ')} of {needed}, you ask for {allowed}"
+        return f"the {name.removeprefix('pinned ')} is {needed}, where you ask for {allowed}"
     side = "most" if violation.needed > violation.allowed else "least"
     name = name.removeprefix("min ").removeprefix("max ")
-    return f"its {name} is {needed}, and must be at {side} {allowed}"
+    return f"{name}: {needed}, which must be at {side} {allowed}"
 
 
 def misses(candidate: Candidate, system: System = "si") -> str:
-    """Every limit missed, as one sentence."""
-    text = "; ".join(missed(each, system) for each in candidate.violations)
-    if not can_be_made(candidate):
-        return f"No sound design was found. The nearest: {text}."
-    return f"{text[0].upper()}{text[1:]}."
+    """Each of the user's limits missed; or, where nothing sound was found, what stood in the way."""
+    if can_be_made(candidate):
+        text = "; ".join(missed(each, system) for each in candidate.violations)
+        return f"{text[0].upper()}{text[1:]}."
+    faults = [each for each in candidate.violations if each.limit not in USER_LIMITS]
+    for each in faults:
+        if each.limit == "deflection":  # all else follows from that
+            allowed, needed = (show(x, each.unit, system) for x in (each.allowed, each.needed))
+            return f"It works to about {allowed}, and you ask for {needed}."
+    text = "; ".join(missed(each, system) for each in faults[:3])
+    return f"No sound design was found. In the nearest, {text}."
 
 
 def why(candidate: Candidate, ranking: Ranking, system: System = "si") -> str:

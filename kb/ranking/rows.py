@@ -8,6 +8,7 @@ from designers.families import load_family
 from designers.requirement import Requirement
 from kb.catalog.rows import spring_line
 from kb.ranking.explain import load_units, words
+from kb.ranking.order import can_be_made
 from kb.ranking.rank import Ranking
 from kb.units import System, show
 
@@ -46,6 +47,8 @@ def ranking_rows(ranking: Ranking, system: System) -> list[Row]:
         }
         if each.curve_error is not None:
             row["Curve error"] = show(each.curve_error, "share", system)
+        if not can_be_made(each):  # its figures are those of a design that would not work
+            row |= dict.fromkeys(list(row)[2:], "–")
         rows.append(row)
     return rows
 

@@ -90,7 +90,7 @@ def with_requirement(command: Callable[..., None]) -> Callable[..., None]:
 
 def console(*, stderr: bool = False) -> Console:
     """Text is printed as it is: nothing in it is read as markup."""
-    width = shutil.get_terminal_size((120, 24)).columns
+    width = shutil.get_terminal_size((130, 24)).columns
     return Console(stderr=stderr, markup=False, highlight=False, emoji=False, width=width)
 
 
@@ -112,7 +112,8 @@ def print_table(
     for index, heading in enumerate(headings):
         wordy = any(len(row[index]) > 24 for row in cells)
         justify: Any = "left" if index < left or wordy else "right"
-        table.add_column(Text(heading), justify=justify, overflow="fold")
+        whole_word = max(map(len, heading.split()), default=None)
+        table.add_column(Text(heading), justify=justify, overflow="fold", min_width=whole_word)
     for row in cells:
         table.add_row(*map(Text, row))
     if title:

@@ -20,6 +20,7 @@ EXAMPLE = {
     "max_mass": "150 g",
     "max_volume": "60 cm³",
     "max_diameter": "80 mm",
+    "max_length": "20 mm",
 }
 MOST_TABLE_BYTES = 200_000
 MOST_PACKED_CHARACTERS = 24_000  # what browsers and the server take in a URL, with room to spare

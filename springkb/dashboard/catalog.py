@@ -18,6 +18,14 @@ from springkb.dashboard.widgets import chooser, picture, plain, remembered, tabl
 _TABS = {"types": "Types", "energy": "Energy charts", "tables": "Tables", "parts": "Stock parts"}
 # Each type is drawn for the first of these that it fits.
 _SHOWCASES = (
+    {
+        "torque": 0.5,
+        "deflection": 120,
+        "one_way": True,
+        "max_count": 1,
+        "max_diameter": 40,
+        "max_length": 40,
+    },
     {"torque": 30, "deflection": 12, "max_diameter": 80, "max_length": 30},
     {"torque": 10, "deflection": 5, "max_diameter": 80, "max_length": 100},
     {"polynomial": "0.5,0.05,0.012", "deflection": 12, "max_diameter": 100},
@@ -95,9 +103,8 @@ def _energy(catalog: Catalog) -> None:
     lines = [energy_line(each, fit(each)) for each in field if each.materials]
     kinds, known = catalog.spring_types(), catalog.known_springs()
     fitting = [each for each in candidates if each.feasible]
-    left, right = st.columns(2)
-    left.altair_chart(energy_chart("mass", kinds, lines, known, fitting, system))
-    right.altair_chart(energy_chart("volume", kinds, lines, known, fitting, system))
+    st.altair_chart(energy_chart("mass", kinds, lines, known, fitting, system))
+    st.altair_chart(energy_chart("volume", kinds, lines, known, fitting, system))
     st.caption(
         "Lines are bare springs under a static load, working one way; families that share a law "
         "share a line. Your candidates lie below them because they carry hardware, a safety factor "

@@ -77,9 +77,7 @@ def _controls(catalog: Catalog, query: Query) -> tuple[Entrant, int, str | None]
                 _option(each.name, each.choices, each.help, pins)
     if pins:
         listed = ", ".join(f"{name} = {value}" for name, value in pins.items())
-        st.button(
-            plain(f"Unpin {listed}"), on_click=address.write, args=({"set": None},), type="tertiary"
-        )
+        st.button(plain(f"Unpin {listed}"), on_click=address.write, args=({"set": None},))
     return entrant, most_springs(most or 12), None if law == _OWN_LAW else law
 
 

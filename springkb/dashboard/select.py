@@ -10,7 +10,7 @@ from kb.charts.lines import line_chart, target_chart
 from kb.charts.ranking import PICK, mass_against_volume, mass_split
 from kb.firmness import firmness, firmness_rows
 from kb.ranking import Ranking, entrants
-from kb.ranking.explain import describe, shape_warning, verdict, why
+from kb.ranking.explain import describe, envelope, shape_warning, verdict, why
 from kb.ranking.rank import rank_custom, with_ready_made
 from kb.ranking.rows import evidence_rows, ranking_rows, ready_made_tables
 from kb.report import ranking_files
@@ -132,6 +132,7 @@ def _card(candidate: Candidate, svg: str | None, ranking: Ranking, system: Syste
     st.markdown(f"**{'' if candidate.feasible else '✗ '}{plain(name)}**")
     if svg:
         picture(svg, name, height=190)
+        st.caption(plain(envelope(candidate, system)))
     st.markdown(plain(why(candidate, ranking, system)))
     if st.button("Open design", key=f"open-{candidate.family}", help=plain(f"Drill into: {name}")):
         _open(candidate.family, candidate.material.id)

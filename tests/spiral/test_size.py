@@ -82,7 +82,7 @@ def over_a_grid(posed, points):
     best = math.inf
     with np.errstate(all="ignore"):
         for row in range(len(space.rows)):
-            cost, miss, _ = space.score(np.array([row]), grid)
+            cost, miss, *_ = space.score(np.array([row]), grid)
             best = min(best, np.where(miss < 1e-9, cost, np.inf).min())
     found, objective = FAMILY.size(posed), posed.requirement.objective
     assert found.feasible or best == math.inf

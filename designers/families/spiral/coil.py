@@ -13,6 +13,7 @@ from scaling.spiral import wide_strip_factor
 LEAST_INDEX = 5.0  # 2·Ri/t
 MOST_STRETCH = 0.35  # compliance from stretch, shear and the posts, over that from bending
 STEEPEST_LEAD = 0.35  # dr/(r·dφ) at the inner end
+STEEPEST_LEAD_PER_TURN = 0.6  # a short, steep arm is stiffer than the fit of its ends allows
 LEAST_TURNS_CUT = 0.3
 LEAST_TURNS_WOUND = 1.0
 MOST_INNER_POST_ANGLE = 1.4  # rad

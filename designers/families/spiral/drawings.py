@@ -2,6 +2,7 @@
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from designers.beams import State
 from designers.candidate import Candidate
@@ -50,7 +51,7 @@ def side_view(assembly: Assembly) -> Drawing:
         spans = (coil.inner_radius - coil.thickness / 2, coil.outer_radius + coil.thickness / 2)
         members = [(bore, hub), (float(layout.around.rim_radius), outside)]
 
-    def both_sides(radii: tuple[float, float], low: float, high: float) -> shapely.Geometry:
+    def both_sides(radii: tuple[float, float], low: float, high: float) -> BaseGeometry:
         return shapely.union_all(
             [shapely.box(s * radii[0], low, s * radii[1], high) for s in (1, -1)]
         )

@@ -28,6 +28,7 @@ _WOUND_NOTES = (
 )
 _CUT_NOTES = (
     "A disc cut from plate, each arm clamped at both ends. Its hub and rim count as spring mass.",
+    "The rate needs the rim tight in its housing: held by its dowels alone, it is softer.",
 )
 
 

@@ -166,11 +166,11 @@ def _larger_root(total: Array, product: Array) -> Array:
     return half + np.sqrt(np.maximum(half * half - product, 0))
 
 
-def _least_turns(cut: Array) -> Array:
+def _least_turns(cut: Values) -> Array:
     return np.where(cut, model.LEAST_TURNS_CUT, model.LEAST_TURNS_WOUND)
 
 
-def _most_ratio(cut: Array) -> Array:
+def _most_ratio(cut: Values) -> Array:
     return np.where(cut, RADIUS_RATIOS[-1], MOST_RATIO_WOUND)
 
 
@@ -259,10 +259,11 @@ def _hub_bounds(
 
 
 def _model_bounds(coil: Coil, cases: Cases, ratio: Array, response: Response) -> dict[str, Bound]:
+    steepest = np.minimum(model.STEEPEST_LEAD, model.STEEPEST_LEAD_PER_TURN * coil.turns)
     bounds = {
         "nonlinearity": at_most(response.nonlinearity, most_nonlinearity(cases.both_ways), "share"),
         "inner_coil_index": at_least(2 * coil.inner_radius / coil.thickness, model.LEAST_INDEX),
-        "spiral_steepness": at_most(coil.rise / coil.inner_radius, model.STEEPEST_LEAD),
+        "spiral_steepness": at_most(coil.rise / coil.inner_radius, steepest),
         "max_turns": at_most(coil.turns, np.where(coil.cut, FEW_TURNS, MOST_TURNS)),
     }
     if "turns" in cases.pins:

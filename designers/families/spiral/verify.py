@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from designers.beams import Clamp, follow
 from designers.beams.rod import as_pairs
@@ -37,6 +38,8 @@ def solve_elements(assembly: Assembly, fineness: float = 1.0) -> Elements:
     """The outer member is held, and the inner one turns on a rigid bearing."""
     coil, outline = assembly.coil, pieces(assembly).spring
     clamps = coil.point(np.array([0.0, coil.sweep]))
+    inner: BaseGeometry
+    outer: BaseGeometry
     if coil.cut:
         inner, outer, corners = outline.interiors[0], outline.exterior, None
     else:

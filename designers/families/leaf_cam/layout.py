@@ -83,6 +83,15 @@ class Pressed:
         """The share of torque lost to a give at the contact of one force over E."""
         return self.force * self.steepness / self.contact.radius
 
+    def contact_give(self, hard: Metal) -> Values:
+        """The share of torque lost to dents and to the root, beyond the beam formulas.
+
+        The factors cover what finite elements showed; a leaf of even height gives the most.
+        """
+        taper = self.contact.taper
+        in_leaf = (6 + 18 * taper * taper) / self.leaf.youngs_modulus
+        return self.softening * (in_leaf + 8 / hard.youngs_modulus)
+
 
 @dataclass(frozen=True, eq=False)
 class Layout:

@@ -14,7 +14,6 @@ from designers.families.leaf_cam.layout import (
     Estimate,
     Pressed,
     base_wall,
-    contact_modulus,
     largest,
     lay_out,
     twist_loss,
@@ -37,7 +36,6 @@ MOST_CAM_SLOPE = np.radians(50)
 MOST_TOOTH_ANGLE = np.radians(100)  # a wider wedge is hardly stiffer
 MOST_NOSE = 0.15  # of the tip radius
 MOST_CONTACT_GIVE = 0.015  # the share of torque lost where leaf and cam dent each other
-CONTACT_COMPLIANCE = 8.0  # that dent, over the force on a unit width, times Hertz's E*
 
 
 def most_pressure(problem: Problem, material: Material) -> float:
@@ -258,10 +256,7 @@ def _bounds(
         ),
         "tooth_angle": at_most(layout.tooth_angle, MOST_TOOTH_ANGLE, "rad"),
         "contact_give": at_most(
-            largest([each.softening for each in pressed])
-            * (CONTACT_COMPLIANCE / contact_modulus(leaf, cases.hard)),
-            MOST_CONTACT_GIVE,
-            "share",
+            largest([each.contact_give(cases.hard) for each in pressed]), MOST_CONTACT_GIVE, "share"
         ),
         "cam_nose_radius": at_most(layout.nose_radius, MOST_NOSE * leaf.tip_radius, "m"),
     }

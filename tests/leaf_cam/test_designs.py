@@ -19,19 +19,17 @@ KNEE = Requirement(30.0, radians(12), limits=Limits(max_diameter=0.08))
 CUBIC = power_series(21.0, radians(3), (0.54, 1.917, 18.549))
 
 
-def seeds(quick, most):
-    return [*range(quick), *(pytest.param(n, marks=pytest.mark.slow) for n in range(quick, most))]
+def seeds(quick, most, also=()):
+    """The first few, and `also` (which once failed), run by default."""
+    slow = pytest.mark.slow
+    return [n if n < quick or n in also else pytest.param(n, marks=slow) for n in range(most)]
 
 
-@pytest.mark.parametrize("seed", seeds(6, 120))
+@pytest.mark.parametrize("seed", seeds(5, 120, also=(25, 26)))
 def test_a_feasible_design_keeps_the_rankings_promise(seed):
     problem = seeded(seed)
     sized, need = FAMILY.size(problem), problem.requirement
-    if not sized.feasible:
-        assert seed >= 6
-        with pytest.raises(DesignError):
-            FAMILY.detail(problem)
-        return
+    assert sized.feasible
     detail = FAMILY.detail(problem, verify=True)
     assert [check.name for check in detail.checks if not check.passed] == []
     assert 0.95 * sized.mass < detail.candidate.mass <= sized.mass

@@ -19,7 +19,7 @@ from designers.families.leaf_cam.directions import (
 )
 from designers.families.leaf_cam.flank import Flank, shape_flank
 from designers.families.leaf_cam.layout import Layout
-from designers.families.leaf_cam.outlines import Ring, cam_outline, polygon
+from designers.families.leaf_cam.outlines import Ring, cam_outline, lone_leaf
 from designers.requirement import Requirement
 from scaling.arrays import Array
 
@@ -88,8 +88,8 @@ class Assembly:
                 edges = [
                     each * cmath.exp(1j * angle) for each in self.bent_ring(angle).placed_edges
                 ]
-                leaves = [polygon(each) for each in edges]
-                following = polygon(edges[0] * pitch)
+                leaves = [lone_leaf(each) for each in edges]
+                following = lone_leaf(edges[0] * pitch)
                 # What the last leaf backs on to: the next leaf or, one way, the tooth before it.
                 others = [following, hub] if len(edges) == 2 else [self._tooth_before(), hub]
                 gaps = [*shapely.distance(leaves[-1], others), leaves[0].distance(hub)]

@@ -29,8 +29,11 @@ def pairs(points: Complex) -> Array:
     return np.column_stack([points.real, points.imag])
 
 
-def polygon(*runs: Complex) -> Polygon:
-    return Polygon(pairs(np.concatenate(runs)))
+def lone_leaf(edge: Complex) -> Polygon:
+    """An edge closed a little way into the base: a chord between its ends would cut the fillets."""
+    ends = edge[[-1, 0]]
+    sunk = ends * (1 + abs(ends[0] - ends[1]) / abs(ends[0]) / 8)
+    return Polygon(pairs(np.append(edge, sunk)))
 
 
 def mirror(points: Complex, tooth_angle: float) -> Complex:

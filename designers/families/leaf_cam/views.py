@@ -12,7 +12,7 @@ from designers.drawing import Dimension, Drawing, Shape
 from designers.families.leaf_cam.assembly import Assembly
 from designers.families.leaf_cam.checks import cam_error_torques, leaf_error_torques
 from designers.families.leaf_cam.friction import sliding
-from designers.families.leaf_cam.outlines import pairs, polygon
+from designers.families.leaf_cam.outlines import lone_leaf, pairs
 from designers.requirement import Requirement
 from scaling.arrays import Array
 
@@ -47,7 +47,7 @@ def drawings(assembly: Assembly) -> tuple[Drawing, ...]:
         "One leaf on its flank, and (dashed) at full deflection",
         (
             Shape(assembly.cam.intersection(window), "hardware"),
-            Shape(polygon(assembly.ring.edges[0])),
+            Shape(lone_leaf(assembly.ring.edges[0])),
             Shape(shapely.LineString(pairs(bent * cmath.exp(1j * angle))), "guide"),
         ),
         (

@@ -76,7 +76,7 @@ class ProgressiveFlexure(SearchedFamily):
     )
     hardware_rules: ClassVar[Mapping[str, str]] = {
         "camshaft": "A tube as long as the discs with a tooth for each stack, each sized in "
-        "bending, bored out as far as torsion and the teeth's backing allow.",
+        "bending, bored out as far as torsion, twist and the teeth's backing allow.",
         "dowels": "One for each repeat of the pattern, half in the rim and half in the housing, "
         "sized in bearing with half of them loaded.",
     }

@@ -18,6 +18,7 @@ from designers.families.progressive_flexure.layout import (
 from designers.families.progressive_flexure.options import FEWEST_REPEATS, MOST_REPEATS, sides_of
 from designers.families.progressive_flexure.split import MOST_GROUPS
 from designers.flexure import equations, rules
+from designers.hardware import Metal
 from designers.search.model import Bound, Cases, Sizing, at_least, at_most
 from scaling.arrays import Array, Values
 
@@ -25,6 +26,7 @@ MOST_TIP_SLOPE = 0.4
 MOST_SLENDERNESS = 25  # length over thickness: the tips meet edge on, and must stay in plane
 MOST_FAN = 0.7  # rad, from a stack's first flexure to its last
 MOST_TIP_SIZE = 0.12  # the first tip's radius over its flexure's length
+MOST_TWIST = 0.005  # of the cam along its teeth, as a share of the deflection
 TRAVEL_OVER_TOLERANCE = 10  # with less, the stacks would not share the load evenly
 _GAP_MARGIN = 1.08  # a real gap may be a little under the closed form's
 
@@ -42,6 +44,11 @@ class SizedSet:
     hardware: Mapping[str, Values]
     parameters: Mapping[str, Values]
     bounds: Mapping[str, Bound]
+
+
+def cam_twist(torque: Values, length: Values, fourth_powers: Values, metal: Metal) -> Values:
+    """Of a tube whose radii's fourth powers differ by `fourth_powers`, with Poisson's ratio 0.3."""
+    return 5.2 * torque * length / (np.pi * metal.youngs_modulus * fourth_powers)
 
 
 def _spec(cases: Cases, free: Mapping[str, Values], side: str) -> tuple[SetSpec, Values]:
@@ -120,13 +127,25 @@ def size_set(cases: Cases, free: Mapping[str, Values], side: str) -> SizedSet:
 
     floor = layout.floor_radius
     backing = np.maximum(layout.top_radius - floor, _most(spec, [t.width for t in layout.teeth]))
-    bore = rules.cam_bore(known["peak_torque"], floor, backing, cases.hard.shear_allowable)
-    cam_area = np.pi * (floor * floor - bore * bore / 4) + repeats * layout.teeth_area
+    # A cam that winds up would load its discs unequally, and soften the end of the curve.
+    toothed = length * (2 if cases.both_ways else 1)
+    stiff_enough = cam_twist(torque, toothed, 1.0, cases.hard) / (MOST_TWIST * spec.deflection)
+    squared = floor * floor
+    bore = np.minimum(
+        rules.cam_bore(known["peak_torque"], floor, backing, cases.hard.shear_allowable),
+        2 * np.sqrt(np.sqrt(np.maximum(squared * squared - stiff_enough, 0.0))),
+    )
+    cam_area = np.pi * (squared - bore * bore / 4) + repeats * layout.teeth_area
 
     bounds = {
         "room_around_cam": at_most(repeats * layout.cell_angle, 2 * np.pi, "rad"),
         **_stack_bounds(spec, layout, thickness, cases.shear_modulus),
         "cam_root_radius": at_least(floor, known["shaft_radius"], "m"),
+        "cam_twist": at_most(
+            cam_twist(torque, toothed, squared * squared, cases.hard),
+            MOST_TWIST * spec.deflection,
+            "rad",
+        ),
         "thinnest_plate": at_least(thickness, thinnest, "m"),
         "thickest_plate": at_most(thickness, thickest, "m"),
     }

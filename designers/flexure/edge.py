@@ -24,7 +24,7 @@ def arc(centre: complex, start: complex, sweep: float, fineness: int = 1) -> Com
 
 
 def thinned(points: Complex) -> Complex:
-    """As few of the points as keep well within the chord error: a stressed edge must show no facets."""
+    """Fewer points, well within the chord error: a stressed edge must show no facets."""
     line = LineString(as_pairs(points)).simplify(outline.CHORD_ERROR / 3, preserve_topology=False)
     return as_complex(line.coords)
 
@@ -71,15 +71,16 @@ def _with_tip(spec: FlexureSpec, tip: Tip, flank: Complex) -> Complex:
     disc, fillet = complex(spec.contact_radius), max(spec.min_gap / 2, 1.5 * tip.radius)
     heading = np.gradient(flank)
     centres = flank + 1j * fillet * heading / np.abs(heading)
-    first = int(np.argmax(np.abs(centres - disc) > tip.radius + fillet))
-    centre = centres[first]
+    excess = np.abs(centres - disc) - tip.radius - fillet
+    first = int(np.argmax(excess > 0))
+    around = slice(first - 1, first + 1)
+    centre, start = (np.interp(0.0, excess[around], each[around]) for each in (centres, flank))
     touch = disc + tip.radius * (centre - disc) / abs(centre - disc)
+    sweep = float(np.angle((start - centre) / (touch - centre)))
     return np.concatenate(
         [
             arc(disc, disc - tip.radius, float(np.angle(touch - disc)) - np.pi),
-            arc(centre, touch, float(np.angle((flank[first] - centre) / (touch - centre))), 3)[
-                1:-1
-            ],
-            thinned(flank[first:]),
+            arc(centre, touch, sweep, fineness=3)[1:-1],
+            thinned(np.append(start, flank[first:])),
         ]
     )

@@ -68,6 +68,15 @@ def test_seeded_peak_designs_are_true_to_rate_stress_and_mass(number):
     assert_keeps_its_promise(list(seeded_problems(number + 1))[-1])
 
 
+def test_the_fillets_behind_large_tips_leave_no_step():
+    detail = FAMILY.detail(list(seeded_problems(29))[-1])
+    parameters, edge = detail.candidate.parameters, detail.point_lists["flexure"] @ [1, 1j]
+    assert parameters["tip_radius"] > parameters["neck"]
+    near = np.abs(edge[1:-1] - parameters["contact_radius"]) < 4 * parameters["tip_radius"]
+    turns = np.degrees(np.angle(np.diff(edge)[1:] / np.diff(edge)[:-1]))[near]
+    assert turns.max() < 3  # a re-entrant corner would raise the stress without limit
+
+
 def test_the_densest_published_ring_can_be_cut():
     assert_can_be_cut(FAMILY.detail(published_problem("S4")), Manufacturing())
 

@@ -21,8 +21,10 @@ from designers.material import Material
 from scaling.arrays import Array
 
 _LINKS = 18
-_MOST_ROUNDS = 6
+_MOST_ROUNDS = 5
 _RATE_ERROR = 0.004
+_AIM = 0.985  # of the allowable stress
+_GAIN = 1.6  # over 1, since the taper smooths part of each change away
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,16 +128,13 @@ class Spoke:
         x, y = self._places[0][worst.argmax()]
         return float(worst.max()), (float(x), float(y))
 
-    def correction(self) -> Array:
-        """The finite elements' stress over the frame's, along the spoke."""
-        layout = self.layout
-        found = np.zeros(layout.points.shape[1])
+    def excess(self, stress: float) -> Array:
+        """Along the spoke, its peak nearby over `stress`, and 1 where that is not exceeded."""
+        stations = self.layout.stations
+        found = np.zeros(stations.shape[1])
         np.maximum.at(found, self._places[1], self.node_stresses.max(axis=0))
-        expected = self.material.youngs_modulus * frame.stresses(layout, self.widths, self.bent)[0]
-        near = np.abs(layout.stations.T - layout.stations) <= 0.45 * self.widths.T
-        found_near, expected_near = ((near * each).max(axis=1) for each in (found, expected))
-        ratio = np.where(found_near > 0, found_near / expected_near, 1.0)
-        return layout.smoothed(ratio.clip(0.8, 2.0)[None])
+        near = np.abs(stations.T - stations) <= 0.6 * self.widths.T
+        return self.layout.smoothed(((near * found).max(axis=1) / stress).clip(1.0, 1.5)[None])
 
 
 def shaped(
@@ -158,5 +157,6 @@ def shaped(
         if abs(spoke.rate / rate - 1) < _RATE_ERROR and spoke.peak[0] <= stress:
             return spoke
         stiffening = spoke.rate / frame_rate
-        correction = np.sqrt(correction * spoke.correction()) if number else spoke.correction()
+        # Only overstressed places change, so the spoke bends as the table that sized it says.
+        correction = correction * spoke.excess(_AIM * stress) ** _GAIN
     return min(trials, key=lambda each: each.peak[0] / stress + 3 * abs(each.rate / rate - 1))

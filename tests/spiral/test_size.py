@@ -3,10 +3,12 @@ import math
 import numpy as np
 import pytest
 
+from benchmarks.calibration.spiral import cell
 from designers.errors import InputError
 from designers.families.spiral import FAMILY
 from designers.families.spiral.coil import Coil
 from designers.families.spiral.layout import lay_out_stock
+from designers.families.spiral.response import RADIUS_RATIOS, TURNS, WINDS, respond
 from designers.search.rows import rows_of
 from designers.search.space import Space
 from scaling import spiral
@@ -120,3 +122,10 @@ def test_a_bought_spring_must_have_room_for_its_arbor():
 def test_more_turns_than_the_table_holds_are_refused():
     found = FAMILY.size(problem(1, 3600))
     assert "max_turns" in {each.limit for each in found.violations}
+
+
+@pytest.mark.parametrize("arms", [1, 3])
+def test_the_stored_table_is_what_its_script_makes(arms):
+    turns, ratio = TURNS[30], RADIUS_RATIOS[5]
+    stored = respond(turns, ratio, math.tau * turns * WINDS[2], arms, both_ways=True)
+    assert stored == pytest.approx(cell(arms, turns, ratio)[1, 2], rel=2e-3, abs=1e-5)

@@ -128,8 +128,8 @@ def cam_checks(assembly: Assembly, problem: Problem) -> list[Check]:
             "contact_pressure",
             float(pressure),
             "Pa",
-            note="Hertz's peak. Tips are sized to keep it near 2.3 times the yield strength or "
-            "less, where a contact beds in. Harden the cam and grease the tips.",
+            note="Hertz's peak. Tips are sized to keep it to about 2.3 times the yield "
+            "strength, where a contact beds in. Harden the cam and grease the tips.",
         ),
         Check(
             "tooth_engagement",

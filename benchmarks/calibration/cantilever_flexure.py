@@ -5,10 +5,10 @@ length and one stress serve for all.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq, linprog
+from scipy.optimize import linprog
 
 from designers.flexure import elements, rules
 from designers.flexure.beam import BeamModel
@@ -133,19 +133,11 @@ def root_give(ring: Ratios) -> float:
     return float(ROOT_GIVE + excess / (1.5 * ring.stoutness))
 
 
-def bend_cost(ring: Ratios, factor: float) -> float:
-    """From the area that a peak-basis serpentine needs over a straight flexure's."""
+def drawn_over_estimated(ring: Ratios, factor: float) -> float:
+    """The area of a peak-basis serpentine: `BEND_COST` should hold this just under 1."""
     spec = ring.spec(factor, "peak")
-    drawn = shape_flexure(spec, ring.tip(), 1.8 * ring.stoutness * LENGTH).beam.area
-    straight = BeamModel(replace(spec, basis="nominal"), ring.tip()).straight()
-    needed = spec.deflection / straight.deflection
-
-    def excess_area(cost: float) -> float:
-        half = needed * cost / 2
-        winding = half + np.sqrt(half**2 + needed - 1)
-        return float((1 + winding**2) * (1 + cost * winding / 3) - drawn / straight.area)
-
-    return float(brentq(excess_area, 0.0, 2.0) / ring.stoutness)
+    drawn = shape_flexure(spec, ring.tip(), 1.8 * ring.stoutness * LENGTH).polygon.area
+    return float(drawn / (estimate(spec).area + 2 * ring.tip().radius ** 2))
 
 
 def taper_share_fit() -> Array:
@@ -165,11 +157,13 @@ def main() -> None:
     print("ROOT_GIVE:", np.array([root_give(ring) for ring in straight]))
     wound = (
         (Ratios(0.015, 0.2, 0.3, 0.4, 0.3), 1.05),
-        (Ratios(0.015, 0.2, 0.3, 0.4, 0.3), 1.3),
-        (Ratios(0.03, 0.25, 0.4, 0.3, 0.25), 1.05),
-        (Ratios(0.03, 0.25, 0.3, 0.3, 0.25), 1.15),
+        (Ratios(0.02, 0.5, 0.25, 0.6, 0.3, 0.5), 1.12),
+        (Ratios(0.03, 0.25, 0.4, 0.3, 0.25), 1.0),
+        (Ratios(0.03, 0.25, 0.3, 0.3, 0.25), 1.05),
     )
-    print("BEND_COST:", np.array([bend_cost(*each) for each in wound]), flush=True)
+    print(
+        "Area over estimate:", np.array([drawn_over_estimated(*each) for each in wound]), flush=True
+    )
     fit, cleared = winding_fit()
     print("WINDING_FIT:", fit, f"which {cleared:.0%} of the samples reach")
 

@@ -1,8 +1,8 @@
 """What `shape_flexure` will draw, in closed form: quick enough to search over.
 
 The half-width is the paper's taper blended into the neck, λ⁶ = λ_taper⁶ + (neck/2)⁶. A straight
-flexure then bends by exactly F·L³/(E·t·(λ_root³ + (neck/2)³)). The fitted constants come from
-benchmarks/calibration/cantilever_flexure.py.
+flexure then bends by exactly F·L³/(E·t·(λ_root³ + (neck/2)³)). The constants are fitted or
+checked by benchmarks/calibration/cantilever_flexure.py.
 """
 
 from dataclasses import dataclass

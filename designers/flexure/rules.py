@@ -120,9 +120,10 @@ def tooth_width(
     return chord * (contact_radius - TIP_CLEARANCE * tip_radius) - 2 * tip_radius - backlash
 
 
-def tooth_land(waist: Values, pitch: Values, contact_radius: Values, height: Values) -> Values:
+def tooth_land(waist: Values, contact_radius: Values, height: Values) -> Values:
     """The flat left on top of a tooth, once both involutes have leaned back."""
-    return waist + height * (pitch - 4 / 3 * np.sqrt(2 * height / contact_radius))
+    share = height / contact_radius
+    return waist * (1 + share) - 4 / 3 * height * np.sqrt(2 * share)
 
 
 def tooth_stress(

@@ -176,11 +176,11 @@ def _cam(cases: Cases, spec: FlexureSpec, flexure: Estimate, flexures: Values) -
     stress = rules.tooth_stress(
         spec.line_load, _RISE_MARGIN * rise, tip, np.maximum(tooth, least_tooth)
     )
-    land = rules.tooth_land(tooth, spec.pitch, radius, height)
+    land = rules.tooth_land(tooth, radius, top - radius)
     bounds = {
         "cam_root_radius": at_least(floor, np.maximum(cases.options["shaft_radius"], backed), "m"),
         "tooth_width": at_least(tooth, least_tooth, "m"),
-        "tooth_top_width": at_least(land, making.min_feature / 2, "m"),
+        "tooth_top_width": at_least(land, np.maximum(making.min_feature / 2, tooth / 5), "m"),
         "tooth_stress": at_most(stress, cases.hard.allowable, "Pa"),
         "nonlinearity": at_most(
             rules.flank_stiffening(rise, spec.deflection, tip), MOST_STIFFENING, "share"

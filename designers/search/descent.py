@@ -18,68 +18,84 @@ _STIFFNESS = 3e4  # of the quadratic penalty in a step
 _PENALTY = 7.0  # on the excesses, when a step is judged
 _MILD_PENALTY = 3.0  # on them, when a row is judged
 _FIRST_REACH, _GROW, _SHRINK, _LONGEST = 0.25, 1.6, 0.35, 0.35
-_PASSES = 5
 
 
 def descend(space: Space, runners: Runners, problems: int, fields: Sequence[int]) -> None:
-    """One step for each of `fields`, the number of a problem's runners that take it."""
-    here = runners.point
-    worth = np.full(len(here), np.inf)
-    reach = np.full(len(here), _FIRST_REACH / _GROW)
-    model = np.zeros((len(here), 1, 1))
+    """One step for each of `fields`, the number of a problem's runners that take it.
+
+    Runners are the last axis of every array here, where NumPy's loops are long and quick.
+    """
+    here = runners.point.T
+    worth = np.full(len(runners.row), np.inf)
+    reach = np.full(len(runners.row), _FIRST_REACH / _GROW)
+    model = np.zeros((1, 1, len(runners.row)))
     for number, most in enumerate(fields):
-        kept = runners.leading(problems, most)
-        runners.keep(kept)
-        here, worth, reach, model = (each[kept] for each in (here, worth, reach, model))
+        if len(runners.row) > most * problems:
+            kept = runners.leading(problems, most)
+            runners.keep(kept)
+            here, worth, reach, model = (each[..., kept] for each in (here, worth, reach, model))
         trial = np.clip(here + _step(model, here, reach), 0.0, 1.0) if number else here
         tried = _linearised(space, runners, trial)
-        cost, excess = tried[:, 0, 0], np.maximum(tried[:, 1:, 0], 0).sum(axis=1)
+        cost, excess = tried[0, 0], np.maximum(tried[0, 1:], 0).sum(axis=0)
         runners.promise = np.fmin(runners.promise, cost + _MILD_PENALTY * excess)
         better = cost + _PENALTY * excess < worth
-        model = np.where(better[:, None, None], tried, model)
-        here = np.where(better[:, None], trial, here)
+        model, here = np.where(better, tried, model), np.where(better, trial, here)
         worth = np.where(better, cost + _PENALTY * excess, worth)
         reach = np.minimum(reach * np.where(better, _GROW, _SHRINK), 1.0)
 
 
 def _linearised(space: Space, runners: Runners, at: Array) -> Array:
-    """(runners, cost then each condition's log use, value then each slope)."""
-    probe = np.maximum(space.least_steps(runners.row), _PROBE) * np.where(at > 0.5, -1, 1)
-    points = at[:, :, None] + probe[:, :, None] * np.eye(space.dimensions + 1)[1:]
-    scores = space.score(runners.row, points.transpose(1, 0, 2))
-    runners.offer(points, scores)
-    model = np.concatenate([scores.cost[None], np.log(np.maximum(scores.uses, 0.05))]).transpose(
-        1, 0, 2
-    )
-    model[:, :, 1:] = (model[:, :, 1:] - model[:, :, :1]) / probe[:, None, :]
-    model[:, :, 1:][~(np.abs(model[:, :, 1:]) < 1e4)] = 0.0  # a probe that found no design
+    """(the value then each slope, the cost then each condition's log use, runners)."""
+    probe = np.maximum(space.least_steps[:, runners.row], _PROBE) * np.where(at > 0.5, -1, 1)
+    points = at[:, :, None] + probe[:, :, None] * np.eye(space.dimensions + 1)[1:, None]
+    scores = space.score(runners.row, points)
+    runners.offer(points.transpose(1, 0, 2), scores)
+    model = np.empty((space.dimensions + 1, len(scores.uses) + 1, len(runners.row)))
+    model[:, 0] = scores.cost.T
+    model[:, 1:] = np.log(np.maximum(scores.uses, 0.05)).transpose(2, 0, 1)
+    slopes = (model[1:] - model[0]) / probe[:, None]
+    model[1:] = np.where(np.abs(slopes) < 1e4, slopes, 0.0)  # else the probe found no design
     return model
 
 
 def _step(model: Array, here: Array, reach: Array) -> Array:
     """Downhill by `reach`, then back onto the conditions passed, taking the worst one a pass."""
-    runners, dimensions = here.shape
-    walls = np.broadcast_to(
-        np.vstack([np.eye(dimensions), -np.eye(dimensions)]), (runners, 2 * dimensions, dimensions)
-    )
-    slopes = np.concatenate([model[:, 1:, 1:], 3 * walls], axis=1)
-    values = np.concatenate(
-        [np.nan_to_num(model[:, 1:, 0]) + _MARGIN, 3 * (here - 1), -3 * here], axis=1
-    )[:, :, None]
-    steepness = np.sqrt((slopes * slopes).sum(axis=2, keepdims=True)) + 0.3
-    slopes, values = slopes / steepness, values / steepness
-    downhill = -model[:, 0, 1:, None]
-    downhill = downhill * (
-        reach[:, None, None] / (np.linalg.norm(downhill, axis=1, keepdims=True) + 1e-9)
-    )
-    damping = np.eye(dimensions) / _STIFFNESS
+    dimensions, count = here.shape
+    identity = np.eye(dimensions)[:, :, None]
+    walls = np.broadcast_to(3 * identity, (dimensions, dimensions, count))
+    slopes = np.concatenate([model[1:, 1:], walls, -walls], axis=1)
+    values = np.concatenate([np.fmax(model[0, 1:], -9) + _MARGIN, 3 * (here - 1), -3 * here])
+    steepness = np.sqrt(np.einsum("dcr,dcr->cr", slopes, slopes)) + 0.3
+    # Only the nearest conditions can be met in one step.
+    nearest = np.argsort(-values / steepness, axis=0, kind="stable")[: 2 * dimensions + 2]
+    each = np.arange(count)
+    slopes = slopes[:, nearest, each] / steepness[nearest, each]
+    values = values[nearest, each] / steepness[nearest, each]
+
+    downhill = -model[1:, 0] * (reach / (_length(model[1:, 0]) + 1e-9))
     step, active = downhill, np.zeros(values.shape, bool)
-    for _ in range(_PASSES):
-        passed = values + slopes @ step
-        worst = np.where(active, 0.0, passed).max(axis=1, keepdims=True)
+    for _ in range(dimensions + 1):
+        passed = values + np.einsum("dcr,dr->cr", slopes, step)
+        worst = (passed * ~active).max(axis=0)
         active = (passed > 0) & (active | (passed >= worst))
-        held = (slopes * active).transpose(0, 2, 1)
-        step = np.linalg.solve(held @ slopes + damping, downhill / _STIFFNESS - held @ values)
-    length = np.linalg.norm(step, axis=1, keepdims=True)
-    longest = np.minimum(_LONGEST, 1.5 * reach[:, None, None])
-    return (step * np.minimum(1.0, longest / (length + 1e-12)))[:, :, 0]
+        held = slopes * active
+        step = _solved(
+            np.einsum("dcr,ecr->der", held, slopes) + identity / _STIFFNESS,
+            downhill / _STIFFNESS - np.einsum("dcr,cr->dr", held, values),
+        )
+    longest = np.minimum(_LONGEST, 1.5 * reach)
+    return np.asarray(step * np.minimum(1.0, longest / (_length(step) + 1e-12)))
+
+
+def _length(vectors: Array) -> Array:
+    return np.asarray(np.sqrt((vectors * vectors).sum(axis=0)))
+
+
+def _solved(matrices: Array, sides: Array) -> Array:
+    """Many tiny positive definite systems by Gauss-Jordan: LAPACK's cost is per system."""
+    table = np.concatenate([matrices, sides[:, None]], axis=1)
+    for pivot in range(len(table)):
+        row = table[pivot] / table[pivot, pivot]
+        table -= table[:, pivot, None] * row
+        table[pivot] = row
+    return table[:, -1]

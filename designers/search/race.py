@@ -26,9 +26,14 @@ from designers.search.space import NO_DESIGN, Space
 if TYPE_CHECKING:
     from designers.search.family import SearchedFamily
 
-_DESCENT = (320, 320, 320, 240, 160, 100, 60, 40)  # runners in each step
-# Runners in each round, and their points.
-_POLISH = ((32, 32), (16, 64), (8, 96), (4, 192), (3, 192), (2, 256), (2, 256))
+# For one, two and more free variables: the runners in each step of the descent, and the runners
+# and their points in each round of the polish.
+_DESCENT = ((320, 160, 60), (320, 320, 200, 100, 50), (320, 320, 320, 240, 160, 100, 60, 40))
+_POLISH = (
+    ((24, 32), (8, 64), (4, 128)),
+    ((32, 32), (12, 64), (6, 96), (3, 192), (2, 256)),
+    ((32, 32), (16, 64), (8, 96), (4, 192), (3, 192), (2, 256), (2, 256)),
+)
 _BATCH = 32  # problems at once, which bounds the memory
 _NEAR_MISS = 0.1  # so close to fitting that "cannot" needs a harder look
 
@@ -69,10 +74,10 @@ def _race(family: "SearchedFamily", tables: Sequence[Rows], effort: float) -> li
     space, problems, height = Space(family, joined(tables)), len(tables), len(tables[0])
     runners = first_sweep(space, height, effort)
     if space.dimensions:
-        extra = math.ceil(effort) - 1
-        steps = _DESCENT + _DESCENT[-1:] * extra
+        extra, kind = math.ceil(effort) - 1, min(space.dimensions, 3) - 1
+        steps = _DESCENT[kind] + _DESCENT[kind][-1:] * extra
         descend(space, runners, problems, [math.ceil(most * effort) for most in steps])
-        rounds = _POLISH + _POLISH[-1:] * extra
+        rounds = _POLISH[kind] + _POLISH[kind][-1:] * extra
         polish(space, runners, problems, [(math.ceil(most * effort), n) for most, n in rounds])
     runners.keep(runners.leading(problems, 1))
     if (runners.miss >= NO_DESIGN).any():

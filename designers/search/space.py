@@ -35,6 +35,10 @@ class Space:
         for axis, span in enumerate(self._free.values()):
             self._low[axis], self._high[axis] = span.low, np.maximum(span.high, span.low)
         self._log_range = np.log(self._high / self._low)
+        # How far a whole-number variable must move to change, at worst: (dimensions, rows).
+        whole = np.reshape([span.integer for span in self._free.values()], (-1, 1, 1))
+        steps = np.log1p(1 / self._low) / np.maximum(self._log_range, 1e-9)
+        self.least_steps = (whole * np.minimum(steps, 0.5))[:, :, 0]
 
     @property
     def dimensions(self) -> int:
@@ -51,12 +55,6 @@ class Space:
         free |= {name: np.full(points.shape[1:], pin) for name, pin in self._pinned.items()}
         cases = self.rows.cases(rows)
         return cases, self.family.evaluate(cases, free)
-
-    def least_steps(self, rows: Indices) -> Array:
-        """How far each whole-number variable must move to change, at worst; (rows, dimensions)."""
-        whole = np.array([span.integer for span in self._free.values()])
-        steps = np.log1p(1 / self._low[:, rows, 0]) / np.maximum(self._log_range[:, rows, 0], 1e-9)
-        return np.where(whole, np.minimum(steps.T, 0.5), 0.0)
 
     def score(self, rows: Indices, points: Array) -> "Scores":
         step = max(1, _CHUNK // points.shape[2])

@@ -58,6 +58,8 @@ def missed(violation: Violation, system: System = "si") -> str:
     name = words(violation.limit)
     if violation.limit == "curve_tolerance":
         return f"is off the curve by {needed}, you allow {allowed}"
+    if violation.limit == "min_bore":
+        return f"leaves a bore of {needed}, you need {allowed}"
     if violation.limit in USER_LIMITS:
         return f"needs a {name[4:]} of {needed}, you allow {allowed}"
     if violation.limit == "stiffness" or name.startswith("pinned "):
@@ -68,7 +70,7 @@ def missed(violation: Violation, system: System = "si") -> str:
 
 
 def misses(candidate: Candidate, system: System = "si") -> str:
-    """Each of the user's limits missed; or, where nothing sound was found, what stood in the way."""
+    """Each of the user's limits missed; or, if nothing sound was found, what stood in the way."""
     if can_be_made(candidate):
         text = "; ".join(missed(each, system) for each in candidate.violations)
         return f"{text[0].upper()}{text[1:]}."

@@ -30,6 +30,8 @@ _ASSUMPTIONS = (
     "Mass includes the least hardware that makes the spring an element between two shafts, sized "
     "from the load. Bearings and the joint's housing are not counted.",
     "Diameter, length and volume are those of the cylinder around it all, through the stroke.",
+    "Flat springs are modelled in plane stress. Beams much wider than they are thick act as "
+    "plates, and can be up to 10 % stiffer.",
     "Fatigue strengths are estimates from tensile strength, for sound, smooth material at room "
     "temperature. Surface finish, a wire-EDM recast layer, fretting and corrosion lower them. "
     "Test a part before anyone's safety depends on it.",

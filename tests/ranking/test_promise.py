@@ -19,14 +19,14 @@ CURVES = [
 
 
 @pytest.mark.parametrize("family", family_ids())
-@pytest.mark.parametrize("most", [3, pytest.param(25, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("most", [2, pytest.param(25, marks=pytest.mark.slow)])
 def test_the_ranking_keeps_its_promise(family, most):
     kept = 0
     for requirement in [*spread_of_requirements(40, seed=11), *CURVES]:
         (entrant,) = entrants(seeded_catalog(), Query(requirement, families=(family,)))
         if entrant.why_not(requirement) or not (ranked := entrant.size(requirement)).feasible:
             continue
-        detailed = design(entrant, requirement)
+        detailed = design(entrant, requirement, verify=True)
         assert detailed.feasible, (requirement, detailed.failure, detailed.candidate.violations)
         real = detailed.candidate
         assert real.mass == pytest.approx(ranked.mass, rel=0.05), requirement

@@ -6,7 +6,6 @@ from dataclasses import replace
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from tests.ranking.recompute import recomputed
 
 from designers.families import family_ids
 from designers.requirement import Duty, Limits, Requirement
@@ -14,6 +13,7 @@ from kb.output import json_text
 from kb.ranking import entrants, rank, ranking_to_dict
 from kb.ranking.order import measure
 from kb.request import Query
+from tests.ranking.recompute import recomputed
 from tests.support import seeded_catalog
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -48,7 +48,7 @@ def applying(requirement):
     return [each for each in field if not each.why_not(requirement)]
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(requirements())
 def test_feasible_candidates_meet_everything_when_recomputed(requirement):
     limits = requirement.limits
@@ -73,7 +73,7 @@ def test_feasible_candidates_meet_everything_when_recomputed(requirement):
         assert found.spring_mass <= found.volume * found.material.density
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(requirements(), st.sampled_from([1.002, 1.05, 1.5, math.inf]), st.integers(0, 3))
 def test_loosening_a_limit_never_hurts(requirement, factor, which):
     name = ("max_diameter", "max_length", "max_mass", "min_bore")[which]

@@ -58,9 +58,15 @@ class Spiral(SearchedFamily):
             for cut in {each > 1 for each in arms}
         }
         hard = problem.hardware.rated(requirement)[1]
+        pinned = "turns" in problem.pins
+        rows = [
+            (each, allowable[each > 1], *band)
+            for each in arms
+            for band in sizing.TURN_BANDS[each > 1][: 1 if pinned else None]
+        ]
+        names = ("arms", "allowable", "turns_from", "turns_to")
         return {
-            "arms": np.array(arms),
-            "allowable": np.array([allowable[each > 1] for each in arms]),
+            **dict(zip(names, np.transpose(rows), strict=True)),
             "least_count": problem.counts[0],
             "most_count": problem.counts[-1],
             "least_shaft_radius": shaft_radius(

@@ -5,6 +5,7 @@ The width then gives the rate.
 """
 
 from collections.abc import Mapping
+from itertools import pairwise
 
 import numpy as np
 
@@ -43,6 +44,12 @@ STRESS_MARGIN = 1.012
 SPACING_MARGIN = 0.985
 CLOSING_MARGIN = 0.12  # times (Ri/Ro)⁴: narrow rings close up within the table's first step of wind
 MOST_RATIO_WOUND = 0.92  # Ri/Ro
+# An arm's stress is most even at a few particular numbers of turns, each a narrow optimum of its
+# own. Each band, by whether the part is cut, holds one and is searched apart.
+TURN_BANDS = {
+    True: tuple(pairwise((0.0, 0.55, 0.85, 1.3, np.inf))),
+    False: tuple(pairwise((0.0, 1.3, 2.4, 3.4, np.inf))),
+}
 
 
 def spans(cases: Cases) -> dict[str, Span]:
@@ -51,6 +58,7 @@ def spans(cases: Cases) -> dict[str, Span]:
     fewest = np.maximum(_least_turns(cut), full_turns / WINDS[-1])
     free_form = not pins.keys() - {"arms", "count"}
     most = np.minimum(8 + 40 * full_turns, MOST_TURNS) if free_form else MOST_TURNS
+    most = np.maximum(np.where(cut, FEW_TURNS, most), fewest)
 
     by_stress = np.cbrt(6 * cases.load / (arms * cases.options["allowable"]))
     by_rate = np.cbrt(120 * cases.stiffness / (arms * cases.youngs_modulus))
@@ -60,7 +68,9 @@ def spans(cases: Cases) -> dict[str, Span]:
     high = np.maximum(4 * np.maximum(by_stress, by_rate), 3 * thinnest)
     found = {
         "thickness": Span(low, high),
-        "turns": Span(fewest, np.where(cut, FEW_TURNS, most)),
+        "turns": Span(
+            *(np.clip(cases.options[end], fewest, most) for end in ("turns_from", "turns_to"))
+        ),
     }
     if not {"inner_radius", "outer_radius"} <= pins.keys():
         found["radius_ratio"] = Span(RADIUS_RATIOS[0], _most_ratio(cut))

@@ -12,7 +12,8 @@ from designers.beams import Clamp, Pin, Rod, follow
 from designers.beams.rod import as_pairs
 from designers.errors import DesignError, InputError
 from designers.export.bundle import piece_mass
-from designers.families.spoked_hinged import FAMILY, fittings, frame, table
+from designers.families.spoked_hinged import FAMILY, elements, fittings, frame, table
+from designers.families.spoked_hinged.disc import Disc
 from designers.families.spoked_hinged.layout import TOPOLOGIES, Layout, Topology, hub_ratio, widest
 from designers.requirement import Limits, Requirement
 from tests.support import material, problem_for, seeded_catalog
@@ -158,3 +159,15 @@ def test_any_requirement_has_a_finite_nearest_design_and_a_sketch(torque, degree
     sized = FAMILY.size(problem)
     assert 0 < sized.mass < math.inf and 0 < sized.volume < math.inf
     assert all(each.geometry.area > 0 for each in FAMILY.sketch(sized, problem).shapes)
+
+
+def test_the_peak_in_a_tight_turn_settles_as_the_mesh_is_refined():
+    # A kink in the edge would make it grow without end.
+    problem = seeded_problem(seeded_catalog(), 14)
+    detail = FAMILY.detail(problem)
+    disc, (shape,) = Disc.of(detail.candidate), detail.parts[0].outlines
+    hub, pin = fem.Rigid(disc.bore, turns=True), disc.pins[0]
+    seats = [hub, fem.Rigid(elements.seat(disc, pin), (pin.real, pin.imag), turns=True)]
+    plates = (elements.one_sector(disc, shape, problem.materials[0], seats, f) for f in (1, 2.5))
+    default, fine = (each.solve(fem.RigidLoad(hub, 1.0)).peak().stress for each in plates)
+    assert default == pytest.approx(fine, rel=0.025)

@@ -97,7 +97,8 @@ def spoke_edges(disc: Disc, layout: Layout, widths: Array) -> tuple[Complex, Com
     stations, centre = radius * fine.stations[0], radius * fine.points[0]
     along = fine.stations[0] / fine.stations[0, -1] * layout.stations[0, -1]
     half = CubicSpline(layout.stations[0], widths / 2)(along)
-    sides = map(as_complex, outline.strip_edges(as_pairs(centre), half)[::-1])
+    left, right = outline.strip_edges(as_pairs(centre), half)
+    sides = [_without_kinks(as_complex(each), 0.14 * disc.spoke_width) for each in (right, left)]
 
     at_root = radius * float(fillet_radius(widths[0] / radius, layout.hub[0, 0], shape.spread))
     at_rim = radius * float(fillet_radius(widths[-1] / radius, 1.0, shape.spread))
@@ -115,6 +116,16 @@ def spoke_edges(disc: Disc, layout: Layout, widths: Array) -> tuple[Complex, Com
             tip = np.concatenate([arc(far, tip[0], pin)[:-1], tip])
         edges.append(np.concatenate([root, side[first:-last], tip[::-1]]))
     return edges[0], edges[1]
+
+
+def _without_kinks(edge: Complex, length: float) -> Complex:
+    """Averaged over about `length`. A tapering edge has a kink wherever a turn begins or ends."""
+    along = np.append(0, np.cumsum(np.abs(np.diff(edge))))
+    even = np.linspace(0, along[-1], round(12 * along[-1] / length))
+    weights = np.exp(-0.5 * (np.arange(-48, 49) / 12) ** 2)
+    extended = np.pad(np.interp(even, along, edge), 48, "reflect", reflect_type="odd")
+    averaged = np.convolve(extended, weights / weights.sum(), "valid")
+    return np.asarray(np.interp(along, even, averaged), complex)
 
 
 def _blend(

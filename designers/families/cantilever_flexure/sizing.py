@@ -22,6 +22,8 @@ MOST_DEFLECTION = np.radians(30)
 MOST_STIFFENING = 0.03
 TRAVEL_OVER_TOLERANCE = 10  # with less, the tips would not share the load evenly
 _RISE_MARGIN = 1.15  # a serpentine's tip climbs further in one direction
+# Below this a flexure ranked as wound might be drawn straight, and far lighter than promised.
+_LEAST_WOUND_FACTOR = 1.07
 # Between these the length is that of a straight flexure just at the allowable. That is often the
 # best design, and the search would otherwise have to land on it exactly.
 _STRAIGHT_FROM, _STRAIGHT_TO = 0.85, 1.1
@@ -239,6 +241,9 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
         "diameter_over_thickness": at_most(diameter / thickness, 2 * making.max_aspect),
         "thickest_plate": at_most(thickness, np.minimum(cases.max_size, 1.0), "m"),
     }
+    if spec.basis == "peak" and not cases.pins.keys() - {"count"}:
+        winding = np.where(factor > STRAIGHT, factor, 2.0)
+        bounds["least_useful_winding"] = at_least(winding, _LEAST_WOUND_FACTOR)
     if "thickness" in cases.pins:
         thinnest = np.maximum(making.min_feature, cases.min_size)
         bounds["thinnest_plate"] = at_least(thickness, thinnest, "m")

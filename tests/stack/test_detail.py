@@ -39,10 +39,16 @@ def assert_promise_kept(sized, detail):
 
 
 @pytest.mark.parametrize(
-    "seed", [2, 3, *(pytest.param(each, marks=pytest.mark.slow) for each in range(4, 60))]
+    "seed", [2, *(pytest.param(each, marks=pytest.mark.slow) for each in (0, 1, *range(3, 60)))]
 )
 def test_the_ranking_keeps_its_promise(seed):
-    assert_promise_kept(*designed(*seeded(seed), verify=seed > 2))
+    assert_promise_kept(*designed(*seeded(seed), verify=seed != 2))
+
+
+def test_a_large_flexure_clears_the_top_of_its_tooth():
+    """Its tip is hardly wider than its neck, and it leans back over the tooth in mid-stroke."""
+    sized, detail = designed(asking(branch(2000, 10, quadratic)), "maraging-300")
+    assert_promise_kept(sized, detail)
 
 
 def test_the_achieved_curve_is_within_the_tolerance_both_ways():

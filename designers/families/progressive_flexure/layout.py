@@ -23,7 +23,8 @@ NECK_SHARE = 0.3  # of the root's width: the neck also takes the squeeze between
 PAD_REACH = 1.15  # a pad's face is at least this many tip radii behind the tip's centre
 TIP_TURN = 2.8  # in tip travel over length: 3 for a parabolic taper, less with its neck
 # A drawn flexure's stress over the closed form's at small angles, as `detail` finds it at worst.
-_STRESS_RAISERS = {"peak": 1.07, "nominal": 1.025}
+_STRESS_RAISERS = {"peak": 1.08, "nominal": 1.04}
+_OVERHANG = 0.3  # of a tooth past its highest contact, in tip radii, besides a fifth of the climb
 _MOST_LEAN = 1.2  # rad; keeps a hopeless layout finite
 
 
@@ -128,8 +129,8 @@ def lay_out(spec: SetSpec) -> Layout:
 
     first = members[0]
     floor = radius - first.tip_radius - gap
-    rise = lever - radius * np.cos(spec.deflection)
-    top = np.hypot(lever + 0.2 * rise + 0.3 * first.tip_radius, first.travel - first.tip_radius)
+    crest = lever + 0.2 * _rise(spec, lever) + _OVERHANG * first.tip_radius
+    top = np.hypot(crest, first.travel - first.tip_radius)
     arm = np.hypot(lever, first.travel) - radius + first.tip_radius / 2 + gap
     behind = first.tip_radius * np.cos(spec.deflection) + np.sin(spec.deflection) * (top - radius)
     thinnest = np.maximum(first.tip_radius / 2, spec.making.min_feature)
@@ -172,7 +173,12 @@ def _member(
     )
     angle, slope, cosine, centre = 0.0, 0.0, 1.0, spec.contact_radius
     travel, tip_gap, lag, pad = pushed, gap, 0.0, 0.0
-    if before:
+    if not before:
+        # The flexure leans back over the top of its tooth, most of all before the tip has climbed.
+        lean = np.minimum(TIP_TURN * pushed / spec.length, _MOST_LEAN)
+        standoff = 0.53 * neck + gap / 2 + 0.4 * lean * _rise(spec, lever)
+        tip_radius = np.maximum(tip_radius, standoff / (1 - _OVERHANG * lean))
+    else:
         # Each pad tilts as the disc behind slides along it, so its tip falls behind that disc.
         tip_gap = (before.pushed - pushed) * (1 - before.lag * (1 + pushed / before.pushed))
         travel = before.travel - tip_gap
@@ -214,6 +220,11 @@ def _member(
     )
 
 
+def _rise(spec: SetSpec, lever: Values) -> Values:
+    """How far the first tip climbs its tooth's flank."""
+    return lever - spec.contact_radius * np.cos(spec.deflection)
+
+
 def _shortening(travel: Values, length: Values) -> Values:
     """How far the tip of a parabolic taper draws back towards its root."""
     return 0.75 * travel * travel / length
@@ -245,5 +256,6 @@ def _flexure(
     pressed = 1 + slope * (root / 3 + travel) / length
     neck_share = neck_cubed / root_cubed
     area = 2 * root * length * (2 / 3 + neck_share / (1.4 + 1.6 * neck_share)) + 0.5 * root * root
-    raiser = _STRESS_RAISERS[spec.basis] * (1 + 0.2 * spec.deflection * spec.deflection)
+    bent = travel / length
+    raiser = _STRESS_RAISERS[spec.basis] * (1 + 0.2 * spec.deflection**2 + 0.5 * bent * bent)
     return root, raiser * pressed * unit_width * unit_width, area

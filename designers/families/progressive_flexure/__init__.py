@@ -112,9 +112,9 @@ class ProgressiveFlexure(SearchedFamily):
         # Two sets have too many sizes for one quick search. The one that stores more picks the
         # material, and then each is searched with the other held.
         sides = options.SIDES[:: 1 if branches[0].energy >= branches[1].energy else -1]
-        best = _OneSet(sides[0])._search(problem, 1.5)
-        if best.feasible:
-            best = self._beside(sides[0], best, problem)
+        best = self._led_by(sides[0], problem)
+        if problem.requirement.objective == "diameter":  # either set may be the wider
+            best = _better(best, self._led_by(sides[1], problem), problem)
         if best.feasible and not _sets_compete(problem.requirement):
             return best
         materials = (best.material,) if best.feasible else problem.materials
@@ -126,6 +126,10 @@ class ProgressiveFlexure(SearchedFamily):
 
     def _search(self, problem: Problem, effort: float) -> Candidate:
         return super().size_many([replace(problem, effort=effort * problem.effort)])[0]
+
+    def _led_by(self, side: str, problem: Problem) -> Candidate:
+        alone = _OneSet(side)._search(problem, 1.5)
+        return self._beside(side, alone, problem) if alone.feasible else alone
 
     def _beside(self, side: str, found: Candidate, problem: Problem) -> Candidate:
         """The best design that keeps the material of `found`, and its set for `side`."""

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from designers.curve import Branch, TargetCurve
 from designers.families.progressive_flexure.split import Split, cell_counts, chord_splits
@@ -128,7 +129,7 @@ def _crowding(counts: Array) -> Array:
     return np.asarray(counts.sum(axis=-1) + _TOOTH_ROOM * counts[..., 0])
 
 
-def _promising(counts: Array, errors: Array) -> Array:
+def _promising(counts: Array, errors: Array) -> NDArray[np.bool_]:
     """Whether each row is nearly as close as any that is no more crowded."""
     crowding = _crowding(counts)
     rivals = np.where(crowding <= crowding[:, None], errors, np.inf).min(axis=1)

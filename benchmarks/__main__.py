@@ -1,5 +1,6 @@
 """Every figure beside its target. `python -m benchmarks ranking maps` runs only those areas."""
 
+import compileall
 import os
 import platform
 import sys
@@ -11,6 +12,8 @@ from pkgutil import iter_modules
 
 def main(chosen: list[str]) -> None:
     areas = [each.name for each in iter_modules([str(Path(__file__).parent)]) if not each.ispkg]
+    for package in ("springkb", "kb", "designers", "scaling"):  # as an installer leaves them
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
     print("| Figure | Measured | Target | Met |\n|---|--:|--:|---|")
     with tempfile.TemporaryDirectory() as folder:

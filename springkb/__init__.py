@@ -4,10 +4,20 @@ Inputs are the command line's flags, as text with units or as numbers in its def
 Results carry the keys of its JSON, in SI. Only the names in `__all__` are public.
 """
 
-from designers.errors import DesignError, InputError
-from kb.catalog import CatalogError
-from springkb.api import design, rank
-from springkb.results import Candidate, Design, Ranking
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from springkb.api import (
+        Candidate,
+        CatalogError,
+        Design,
+        DesignError,
+        InputError,
+        Ranking,
+        design,
+        rank,
+    )
 
 __all__ = [
     "Candidate",
@@ -19,3 +29,14 @@ __all__ = [
     "design",
     "rank",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """Loads the API on first use, so that the command can set itself up before NumPy loads."""
+    if name not in __all__:
+        raise AttributeError(f"module 'springkb' has no attribute {name!r}")
+    return getattr(import_module("springkb.api"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,13 +1,17 @@
-"""The public functions."""
+"""The public names."""
 
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Unpack
 
+from designers.errors import DesignError as DesignError
+from designers.errors import InputError as InputError
 from kb import design as designing
 from kb import ranking
+from kb.catalog import CatalogError as CatalogError
 from kb.catalog import open_catalog
 from kb.request import Inputs, resolve
+from springkb.results import Candidate as Candidate
 from springkb.results import Design, Ranking
 
 

@@ -52,7 +52,7 @@ def _linearised(space: Space, runners: Runners, at: Array) -> Array:
     runners.offer(points.transpose(1, 0, 2), scores)
     model = np.empty((space.dimensions + 1, len(scores.uses) + 1, len(runners.row)))
     model[:, 0] = scores.cost.T
-    model[:, 1:] = np.log(np.maximum(scores.uses, 0.05)).transpose(2, 0, 1)
+    model[:, 1:] = np.log(scores.uses).transpose(2, 0, 1)
     slopes = (model[1:] - model[0]) / probe[:, None]
     model[1:] = np.where(np.abs(slopes) < 1e4, slopes, 0.0)  # else the probe found no design
     return model

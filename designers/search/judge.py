@@ -1,17 +1,20 @@
 """How good a design is: its objective, and how far it misses anything."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
 from designers.requirement import RATE_TOLERANCE, Objective
-from designers.search.model import Bound, Cases, Sizing, at_most
+from designers.search.model import Bound, Cases, Sizing, at_most, use_of_floor
 from scaling.arrays import Array, Values
 
 ROUNDING = 1e-10  # a limit met in closed form is met
 PIN_TOLERANCE = 0.002
+NO_DESIGN = 1e9
+_DIMENSIONS = slice(2, 4)  # diameter and length, among `user_limits`
 # The user's limits give way before those of making.
-MAKING_WEIGHT = 10.0
+_MAKING_WEIGHT = 10.0
 # Among designs that tie on the objective, the smaller or lighter one wins.
 _TIE_BREAK = 0.002
 # With pins, the rate may drift inside its tolerance, but not merely to save mass.
@@ -56,37 +59,48 @@ def relative_error(value: Values, target: Values) -> Values:
     return (value - target) / np.maximum(target, 1e-6)
 
 
-def score(cases: Cases, sizing: Sizing, objective: Objective) -> tuple[Values, list[Values], int]:
-    """The log of the objective; each condition's use, 1 at its limit; and how many are of making.
-
-    The conditions of making come first, then the user's limits.
-    """
-    size = measures(sizing)
-    cost = np.log(size[objective]) + _TIE_BREAK * np.log(
-        size["volume" if objective == "mass" else "mass"]
-    )
-    uses = [sizing.stress / sizing.allowable, *(bound.use for bound in sizing.bounds.values())]
-    for name, (value, target, tolerance) in target_errors(cases, sizing).items():
-        error = relative_error(value, target)
-        uses += [(1 - tolerance) + error, (1 - tolerance) - error]
-        if name == "stiffness" and cases.pins.keys() - {"count"}:
-            cost = cost + _RATE_PULL * np.minimum(np.abs(error), tolerance)
-    making = len(uses)
-    for name, bound in user_limits(cases, sizing, size).items():
-        use = bound.use
-        # Cubed, so that the nearest design does not spoil a dimension to gain a little volume.
-        uses.append(use * use * use if name in ("max_diameter", "max_length") else use)
-    return cost, uses, making
+class Scores(NamedTuple):
+    cost: Array  # (rows, points): the log of the objective
+    miss: Array  # (rows, points): zero if it fits, else a weighted sum of log excesses
+    merit: Array  # (rows, points): what orders designs; less is better
+    uses: Array  # (conditions, rows, points): 1 at a limit, and more past it
 
 
-def merit(cost: Array, miss: Array, unmakeable: Array, limit_uses: Array) -> Array:
-    """Less is better. A design that fits beats any that can be made, which beats any that cannot.
+def score(cases: Cases, sizing: Sizing, objective: Objective, shape: tuple[int, ...]) -> Scores:
+    """A design that fits beats any that can be made, which beats any that cannot.
 
     Among those that do not fit, missing one limit more counts like missing by 10 % more, and the
     root makes the last bit of a miss count.
     """
-    limits_missed = (limit_uses > 1 + ROUNDING).sum(axis=0)
-    penalty = (
-        100 + 30 * miss + 5 * np.sqrt(miss) + 3 * limits_missed + 1e4 * (unmakeable > ROUNDING)
-    )
-    return np.where(miss > ROUNDING, cost + penalty, cost)
+    size = measures(sizing)
+    other = size["volume" if objective == "mass" else "mass"]
+    cost = np.log(size[objective]) + _TIE_BREAK * np.log(other)
+    bounds = sizing.bounds.values()
+    lower = [(each.value, each.limit) for each in bounds if not each.upper]
+    upper = [(each.value, each.limit) for each in bounds if each.upper]
+    upper.append((sizing.stress, sizing.allowable))
+    for name, (value, target, tolerance) in target_errors(cases, sizing).items():
+        error = relative_error(value, target)
+        upper += [(1 + error, 1 + tolerance), (1 - error, 1 + tolerance)]
+        if name == "stiffness" and cases.pins.keys() - {"count"}:
+            cost = cost + _RATE_PULL * np.minimum(np.abs(error), tolerance)
+    room = [(each.value, each.limit) for each in user_limits(cases, sizing, size).values()]
+
+    # This is the hot path, so the conditions are judged as one block and in place.
+    uses = np.empty((len(lower) + len(upper) + len(room), *shape))
+    for use, (value, limit) in zip(uses, lower + upper + room, strict=True):
+        np.divide(value, limit, out=use)
+    uses[: len(lower)] = use_of_floor(uses[: len(lower)])
+    making, limits = uses[: -len(room)], uses[-len(room) :]
+    # Cubed, so that the nearest design does not spoil a dimension to gain a little volume.
+    limits[_DIMENSIONS] *= np.square(limits[_DIMENSIONS])
+    np.maximum(uses, 0.05, out=uses)  # the descent takes their logs
+
+    unmakeable = np.log(np.maximum(making, 1.0).prod(axis=0))
+    miss = _MAKING_WEIGHT * unmakeable + np.log(np.maximum(limits, 1.0).prod(axis=0))
+    broken = ~np.isfinite(cost + miss)
+    cost = np.where(broken, NO_DESIGN, cost)
+    miss[broken] = NO_DESIGN
+    faults = 3 * (limits > 1 + ROUNDING).sum(axis=0) + 1e4 * (unmakeable > ROUNDING)
+    penalty = 100 + 30 * miss + 5 * np.sqrt(miss) + faults
+    return Scores(cost, miss, np.where(miss > ROUNDING, cost + penalty, cost), uses)

@@ -70,11 +70,13 @@ class Bound:
     def use(self) -> Values:
         """1 at the limit, and more past it."""
         share = self.value / self.limit
-        if self.upper:
-            return share
-        # 1/share is linear on the search's log scales; it is continued through zero.
-        above = np.maximum(share, 0.05)
-        return 1 / above + 20 * (above - share)
+        return share if self.upper else use_of_floor(share)
+
+
+def use_of_floor(share: Values) -> Values:
+    """1/share, which is linear on the search's log scales; continued through zero."""
+    above = np.maximum(share, 0.05)
+    return 1 / above + 20 * (above - share)
 
 
 def at_most(value: Values, limit: Values, unit: Unit = "") -> Bound:

@@ -16,19 +16,19 @@ from designers.candidate import Candidate
 from designers.errors import DesignError
 from designers.family import Problem
 from designers.search.descent import descend
-from designers.search.judge import ROUNDING
+from designers.search.judge import NO_DESIGN, ROUNDING
 from designers.search.polish import polish
 from designers.search.result import candidates_from
 from designers.search.rows import Rows, joined, rows_of
 from designers.search.runners import first_sweep
-from designers.search.space import NO_DESIGN, Space
+from designers.search.space import Space
 
 if TYPE_CHECKING:
     from designers.search.family import SearchedFamily
 
 # For one, two and more free variables: the runners in each step of the descent, and the runners
 # and their points in each round of the polish.
-_DESCENT = ((320, 160, 60), (320, 320, 200, 100, 50), (320, 320, 320, 240, 160, 100, 60, 40))
+_DESCENT = ((320, 160, 60), (384, 320, 200, 100, 50), (384, 360, 280, 200, 140, 90, 60, 40))
 _POLISH = (
     ((24, 32), (8, 64), (4, 128)),
     ((32, 32), (12, 64), (6, 96), (3, 192), (2, 256)),
@@ -50,6 +50,8 @@ def best_designs(family: "SearchedFamily", problems: Sequence[Problem]) -> list[
         tables = [rows_of(family, problem) for problem in problems]
         if problems and problems[0].pins.keys() - {"count"}:
             effort *= 2
+        if problems and problems[0].requirement.objective != "mass":
+            effort *= 3  # many designs tie on one dimension, which gives the race little to go on
         found = _race_all(family, tables, effort)
         close = [index for index, each in enumerate(found) if ROUNDING < each.miss < _NEAR_MISS]
         again = _race_all(family, [tables[index] for index in close], 3 * effort)
@@ -77,8 +79,14 @@ def _race(family: "SearchedFamily", tables: Sequence[Rows], effort: float) -> li
         extra, kind = math.ceil(effort) - 1, min(space.dimensions, 3) - 1
         steps = _DESCENT[kind] + _DESCENT[kind][-1:] * extra
         descend(space, runners, problems, [math.ceil(most * effort) for most in steps])
+        thinned = 2 if effort < 0.5 else 1
         rounds = _POLISH[kind] + _POLISH[kind][-1:] * extra
-        polish(space, runners, problems, [(math.ceil(most * effort), n) for most, n in rounds])
+        polish(
+            space,
+            runners,
+            problems,
+            [(math.ceil(most * effort), n // thinned) for most, n in rounds],
+        )
     runners.keep(runners.leading(problems, 1))
     if (runners.miss >= NO_DESIGN).any():
         raise DesignError("Its equations have no solution for this load with these pinned values.")

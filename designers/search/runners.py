@@ -5,12 +5,13 @@ from functools import cache
 
 import numpy as np
 
+from designers.search.judge import Scores
 from designers.search.rows import Indices
-from designers.search.space import Scores, Space
+from designers.search.space import Space
 from scaling.arrays import Array
 
-_FIRST_POINTS = 6000  # of the first sweep, over all of a problem's rows
-_STARTS = 256
+_FIRST_POINTS = 4000  # of the first sweep, over all of a problem's rows
+_STARTS = 384
 
 
 @dataclass(eq=False)
@@ -48,11 +49,16 @@ class Runners:
 
 
 def first_sweep(space: Space, height: int, effort: float) -> Runners:
-    """Sample each row's whole range. With few rows, each starts a runner in several parts of it."""
+    """Sample each row's whole range. With few rows, each starts a runner in several parts of it.
+
+    The parts are halves of the last variables, so those should be the ones with several optima.
+    """
     dimensions, rows = space.dimensions, np.arange(len(space.rows))
     halved = int(np.clip(np.log2(_STARTS * effort / height), 0, dimensions))
     count = int(np.clip(effort * _FIRST_POINTS // height, 2 * dimensions, 32**dimensions))
     sweep = even_points(dimensions, max(count, 1), 0)
+    if count > 1:  # the low corner too: families put the tightest design there
+        sweep = np.column_stack([sweep, np.zeros(dimensions)])
     scores = space.score(
         rows, np.broadcast_to(sweep[:, None], (dimensions, len(rows), sweep.shape[1]))
     )

@@ -1,10 +1,10 @@
 """A table of rows seen as a function on the unit cube."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from designers.search.judge import MAKING_WEIGHT, merit, score
+from designers.search.judge import Scores, score
 from designers.search.model import Cases, Sizing
 from designers.search.rows import Indices, Rows
 from scaling.arrays import Array
@@ -12,15 +12,7 @@ from scaling.arrays import Array
 if TYPE_CHECKING:
     from designers.search.family import SearchedFamily
 
-_CHUNK = 10_000  # points a call: more would fall out of the processor's cache
-NO_DESIGN = 1e9
-
-
-class Scores(NamedTuple):
-    cost: Array  # (rows, points): the log of the objective
-    miss: Array  # (rows, points): zero if it fits, else a weighted sum of log excesses
-    merit: Array  # (rows, points): what orders designs
-    uses: Array  # (conditions, rows, points)
+_CHUNK = 4000  # points a call: more would fall out of the processor's cache
 
 
 class Space:
@@ -56,7 +48,7 @@ class Space:
         cases = self.rows.cases(rows)
         return cases, self.family.evaluate(cases, free)
 
-    def score(self, rows: Indices, points: Array) -> "Scores":
+    def score(self, rows: Indices, points: Array) -> Scores:
         step = max(1, _CHUNK // points.shape[2])
         parts = [
             self._score(rows[start : start + step], points[:, start : start + step])
@@ -66,16 +58,6 @@ class Space:
             return parts[0]
         return Scores(*(np.concatenate(each, axis=-2) for each in zip(*parts, strict=True)))
 
-    def _score(self, rows: Indices, points: Array) -> "Scores":
+    def _score(self, rows: Indices, points: Array) -> Scores:
         objective = self.rows.problem.requirement.objective
-        cost, listed, making = score(*self.size(rows, points), objective)
-        uses = np.empty((len(listed), *points.shape[1:]))
-        for index, use in enumerate(listed):
-            uses[index] = use
-        over = np.maximum(uses, 1.0)
-        unmakeable = np.log(over[:making].prod(axis=0))
-        miss = MAKING_WEIGHT * unmakeable + np.log(over[making:].prod(axis=0))
-        broken = ~np.isfinite(cost + miss)
-        cost = np.where(broken, NO_DESIGN, cost)
-        miss[broken] = NO_DESIGN
-        return Scores(cost, miss, merit(cost, miss, unmakeable, uses[making:]), uses)
+        return score(*self.size(rows, points), objective, points.shape[1:])

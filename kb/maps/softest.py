@@ -9,6 +9,7 @@ from itertools import product
 from designers.detail import Progress
 from designers.requirement import Requirement
 from kb.maps.grid import Plan
+from kb.maps.workers import shared_out
 from kb.ranking import Entrant
 from kb.request import FIELDS
 from kb.sweep import fitting
@@ -16,7 +17,8 @@ from kb.sweep import fitting
 _STEP = 2.5  # down from the energy bound, until a design fits
 _STEPS = 8
 _HALVINGS = 5  # of the last step: within 3 %
-_EFFORT = 0.15
+_EFFORT = 0.3
+_TASK = 64  # cells that one worker takes at a time
 
 
 def softest(
@@ -24,13 +26,13 @@ def softest(
 ) -> dict[tuple[int, int], list[tuple[str, str, float]]]:
     places = list(product(range(len(plan.x.values)), range(len(plan.y.values))))
     found = defaultdict(list)
-    batches = list(product(field, range(0, len(places), 128)))
-    for done, (entrant, start) in enumerate(batches):
+    batches = list(product(field, range(0, len(places), _TASK)))
+    work = [(each, [plan.requirement(*p) for p in places[at : at + _TASK]]) for each, at in batches]
+    results = shared_out(_softest, work, len(places) * _STEPS)
+    for done, ((entrant, start), result) in enumerate(zip(batches, results, strict=True), 1):
         progress(done / len(batches), entrant.kind.name)
-        batch = places[start : start + 128]
-        requirements = [plan.requirement(*place) for place in batch]
-        for index, (material, stiffness) in _softest(entrant, requirements).items():
-            found[batch[index]].append((entrant.id, material, stiffness))
+        for index, (material, stiffness) in result.items():
+            found[places[start + index]].append((entrant.id, material, stiffness))
     return found
 
 

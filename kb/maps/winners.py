@@ -12,17 +12,21 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from designers.detail import Progress
+from designers.requirement import Requirement
 from kb.maps.grid import Plan
+from kb.maps.workers import shared_out
 from kb.ranking import Entrant
 from kb.ranking.order import measure, shortfall
 from kb.sweep import sized
 
 Place = tuple[int, int]
 
-_WIDEST_BLOCK = 3.0  # the most that an axis may grow between two cells of the coarse lattice
-_LIGHT_EFFORT = 0.2
+_WIDEST_BLOCK = 4.5  # the most that an axis may grow between two cells of the coarse lattice
+_LIGHT_EFFORT = 0.15
 _CLOSE_CALL = 1.015
-_BATCH = 256
+_NEAR_MISS = 0.1
+_BATCH = 640
+_TASK = 64  # cells that one worker sizes at a time
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +37,6 @@ class _Seen:
     material: str
     missed: frozenset[str]  # the limits that it misses
     shortfall: float
-    exact: bool = False
     sized: bool = True
 
     @property
@@ -41,7 +44,21 @@ class _Seen:
         return not self.missed
 
 
-_NO_DESIGN = _Seen(math.inf, "", frozenset({"all"}), math.inf, exact=True)
+_NO_DESIGN = _Seen(math.inf, "", frozenset({"all"}), math.inf)
+
+
+def _look(entrant: Entrant, requirements: Sequence[Requirement]) -> list[_Seen]:
+    return [
+        _NO_DESIGN
+        if each is None
+        else _Seen(
+            measure(each, requirements[0].objective),
+            each.material.id,
+            frozenset(violation.limit for violation in each.violations),
+            sum(map(shortfall, each.violations)),
+        )
+        for each in sized(entrant, requirements)
+    ]
 
 
 class _Survey:
@@ -57,7 +74,7 @@ class _Survey:
         batches = defaultdict(list)
         for place, family, materials in jobs:
             batches[family, materials].append(place)
-        objective = self.plan.query.requirement.objective
+        tasks = []
         for (family, materials), places in batches.items():
             entrant = self.field[family]
             if materials is not None:
@@ -65,15 +82,14 @@ class _Survey:
                 entrant = replace(
                     entrant, materials=chosen or entrant.materials, effort=_LIGHT_EFFORT
                 )
-            found = sized(entrant, [self.plan.requirement(*place) for place in places])
-            for place, each in zip(places, found, strict=True):
-                self.seen[place][family] = _NO_DESIGN if each is None else _Seen(
-                    measure(each, objective),
-                    each.material.id,
-                    frozenset(violation.limit for violation in each.violations),
-                    sum(map(shortfall, each.violations)),
-                    exact=materials is None,
-                )  # fmt: skip
+            tasks += [(entrant, places[at : at + _TASK]) for at in range(0, len(places), _TASK)]
+        tasks.sort(key=lambda task: -task[0].effort * len(task[1]))  # the longest first
+        work = [(entrant, [self.plan.requirement(*p) for p in places]) for entrant, places in tasks]
+        for (entrant, places), found in zip(
+            tasks, shared_out(_look, work, self.total), strict=True
+        ):
+            for place, seen in zip(places, found, strict=True):
+                self.seen[place][entrant.id] = seen
 
     def fitting(self, place: Place) -> list[tuple[float, str]]:
         seen = self.seen[place]
@@ -116,7 +132,7 @@ class _Survey:
         nearly = [
             family
             for family, seen in self.seen[place].items()
-            if seen.sized and 0 < seen.shortfall < math.log(_CLOSE_CALL) and seen.measure < best
+            if seen.sized and 0 < seen.shortfall < _NEAR_MISS and seen.measure < best
         ]
         return [(place, family, None) for family in nearly + (tied if len(tied) > 1 else [])]
 
@@ -150,8 +166,8 @@ def winners(
     stride = 2 ** int(math.log2(max(widest, 1)))
 
     coarse = list(product(_lattice(across, stride), _lattice(up, stride)))
-    for start in range(0, len(coarse), 16):
-        places = coarse[start : start + 16]
+    for start in range(0, len(coarse), 40):
+        places = coarse[start : start + 40]
         survey.size((place, family, None) for place in places for family in survey.field)
         survey.advance(len(places))
     while stride > 1:

@@ -27,7 +27,7 @@ def slope(x, y):
 
 
 def coil(family_id, requirement, **pins):
-    """With wire in any size, and the index fixed. Gives the active coils' mass, volume and height."""
+    """The active coils' mass, volume and height, with wire in any size."""
     family = load_family(family_id)
     wire = replace(material("music-wire"), stock_sizes=tuple(np.geomspace(0.3e-3, 6.5e-3, 1500)))
     found = family.size(replace(problem_for(family, requirement, **pins), materials=(wire,)))
@@ -39,7 +39,7 @@ def coil(family_id, requirement, **pins):
 
 
 COILS = {
-    "helical-compression": (Requirement(600, 0.06, straight=True, duty=STATIC), 2),
+    "helical-compression": (Requirement(250, 0.03, straight=True, duty=STATIC), 2),
     "helical-torsion": (Requirement(8, 6.0, duty=STATIC), 3),
 }
 
@@ -48,7 +48,7 @@ COILS = {
 def test_coils_in_parallel(family):
     need, exponent = COILS[family][0], B
     if need.straight:  # the law limits the stress at full load, as the check for a long life does
-        need, wires = replace(need, duty=replace(STATIC, cycles=1e7)), np.array([2e-3, 6e-3])
+        need, wires = replace(need, duty=replace(STATIC, cycles=1e7)), np.array([1.2e-3, 4e-3])
         wire = material("music-wire")
         exponent = slope(wires, wire.strength("compression-wire", 1e7, reversing=False, size=wires))
     sized = [coil(family, need, count=count, spring_index=7) for count in COUNTS]
@@ -106,7 +106,7 @@ def test_without_a_size_effect_energy_grows_as_mass_and_as_volume(family_id):
 def test_without_a_size_effect_parallel_springs_save_no_metal(family_id):
     family = load_family(family_id)
     need, steel = replace(big_enough(family), objective="mass"), any_size("ss420")
-    pins = {}
+    pins = {"arms": 1} if family_id == "spiral" else {}  # a disc's spring mass includes its rim
     if (
         family_id == "torsion-bar"
     ):  # solid and slender, so that standing in a ring barely bends them

@@ -120,8 +120,8 @@ def spans(cases: Cases) -> Mapping[str, Span]:
     finest = 60 * max(cases.making.min_feature, cases.making.min_gap)
     return {
         "pin_radius": Span(np.maximum(0.4 * cube, 1.5 * shaft), 4 * cube + 12 * shaft + 3 * finest),
-        "hub_odds": Span(LEAST_ODDS, cases.options["most_odds"]),
         "width_given_up": Span(_LEAST_GIVEN_UP, 1.0),
+        "hub_odds": Span(LEAST_ODDS, cases.options["most_odds"]),  # small or large: two optima
     }
 
 

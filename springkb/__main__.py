@@ -7,7 +7,7 @@ import os
 def main() -> None:
     # Our matrices are small: more threads only cost start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Nothing that importing makes is garbage, and looking through it is a fifth of a ranking's time.
+    # Imports make no garbage, and searching them for it takes a fifth of the command's time.
     gc.disable()
     from springkb import cli
 

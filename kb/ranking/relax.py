@@ -42,21 +42,26 @@ def least_relaxation(
     requirement: Requirement, losers: Sequence[tuple[Entrant, Candidate]]
 ) -> Relaxation | None:
     """The smallest change to a single limit that lets one of the nearest `losers` fit."""
-    nearest: dict[str, Entrant] = {}
+    nearest: dict[str, tuple[Entrant, Candidate]] = {}
     for entrant, candidate in losers:
         if can_be_made(candidate):
-            nearest.setdefault(entrant.id, entrant)
+            nearest.setdefault(entrant.id, (entrant, candidate))
     entrants = list(nearest.values())
     for tried in (entrants[:_NEAREST], entrants[_NEAREST:]):
-        options = [(each, entrant) for entrant in tried for each in _options(entrant, requirement)]
+        options = [(each, pair[0]) for pair in tried for each in _options(*pair, requirement)]
         for option, entrant in sorted(options, key=lambda pair: pair[0].factor):
             if confirmed := _confirmed(entrant, requirement, option):
                 return confirmed
     return None
 
 
-def _options(entrant: Entrant, requirement: Requirement) -> Iterator[Relaxation]:
-    limits = requirement.limits
+def _options(
+    entrant: Entrant, nearest: Candidate, requirement: Requirement
+) -> Iterator[Relaxation]:
+    limits, (first, *others) = requirement.limits, nearest.violations
+    if first.limit == "curve_tolerance" and not others:  # the room is not what holds it back
+        yield Relaxation(entrant.id, first.limit, first.allowed, first.needed)
+        return
     for size in _SIZES:
         limit = f"max_{size}"
         if math.isfinite(allowed := getattr(limits, limit)):

@@ -3,31 +3,62 @@
 import io
 import os
 import sys
+from functools import cache
+from importlib import import_module
 from typing import Annotated, Any
 
 import typer
 from typer.core import TyperGroup
 
-from designers.errors import DesignError, InputError
+from designers.errors import DesignError, InputError, unknown_name
 from kb.catalog import CatalogError
-from springkb.cli import catalog, design, launch, map, parallel, parts, rank, study
 from springkb.cli.common import BAD_INPUT, NOTHING_FITS
 
+# Each command's module, and its function or group there. Only the one that is run is imported.
+_COMMANDS = {
+    "app": ("launch", "launch"),
+    "rank": ("rank", "rank"),
+    "design": ("design", "design"),
+    "parallel": ("parallel", "parallel"),
+    "map": ("map", "map_command"),
+    "parts": ("parts", "app"),
+    "catalog": ("catalog", "app"),
+    "study": ("study", "app"),
+}
 
-def _flags(command: Any, only: str | None = None) -> set[str]:
-    """The flags of a command and of those below it, or below its subcommand `only`."""
-    below = getattr(command, "commands", {})
+
+@cache
+def _command(name: str) -> Any:
+    module, attribute = _COMMANDS[name]
+    found, holder = getattr(import_module(f"{__name__}.{module}"), attribute), typer.Typer()
+    if isinstance(found, typer.Typer):
+        holder.add_typer(found, name=name)
+    else:
+        holder.command(name)(found)
+    return typer.main.get_group(holder).commands[name]
+
+
+def _flags(command: Any) -> set[str]:
+    """The flags of a command and of those below it."""
     own = {flag for parameter in command.params for flag in parameter.opts}
-    return own.union(*(_flags(each) for name, each in below.items() if only in (None, name)))
+    return own.union(*map(_flags, getattr(command, "commands", {}).values()))
 
 
 class _Commands(TyperGroup):
+    def list_commands(self, ctx: Any) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: Any, cmd_name: str) -> Any:
+        if cmd_name not in _COMMANDS:
+            ctx.fail(str(unknown_name("command", cmd_name, _COMMANDS)))
+        return _command(cmd_name)
+
     def invoke(self, ctx: Any) -> Any:
         try:
             return super().invoke(ctx)
         except InputError as error:
             flag = f"--{error.field.replace('_', '-')}"
-            field = flag if flag in _flags(self, ctx.invoked_subcommand) else error.field
+            field = flag if flag in _flags(_command(ctx.invoked_subcommand)) else error.field
             message, status = f"{field}: {error.problem}", BAD_INPUT
         except CatalogError as error:
             message, status = str(error), BAD_INPUT
@@ -60,16 +91,6 @@ def _options(
     """Size every kind of spring for a joint, rank them fairly, and export what can be cut."""
     if db:
         os.environ["SPRINGKB_DB"] = db
-
-
-app.command("app")(launch.launch)
-app.command("rank")(rank.rank)
-app.command("design")(design.design)
-app.command("parallel")(parallel.parallel)
-app.command("map")(map.map_command)
-app.add_typer(parts.app, name="parts")
-app.add_typer(catalog.app, name="catalog")
-app.add_typer(study.app, name="study")
 
 
 def main() -> None:

@@ -41,7 +41,7 @@ def _command(name: str) -> Any:
 def _flags(command: Any) -> set[str]:
     """The flags of a command and of those below it."""
     own = {flag for parameter in command.params for flag in parameter.opts}
-    return own.union(*map(_flags, getattr(command, "commands", {}).values()))
+    return own.union(*(_flags(each) for each in getattr(command, "commands", {}).values()))
 
 
 class _Commands(TyperGroup):

@@ -136,9 +136,9 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     place = (row["topology"], row["most_odds"], hub / (span - hub))
     # The search works down from about the width that stress allows: good designs are just under.
     by_stress = allowable / (STRESS_ALLOWANCE * cases.youngs_modulus * angle) / rough_strain(*place)
-    share = 1 + _LEAST_GIVEN_UP - free["width_given_up"]
+    share = (1 - free["width_given_up"]) / (1 - _LEAST_GIVEN_UP)
     finest = np.clip(making.min_feature / _LEAST_NECK, LEAST_FILL * most_width, most_width)
-    width = np.maximum(share * np.minimum(by_stress * radius, most_width), finest)
+    width = finest + share * np.maximum(np.minimum(by_stress * radius, most_width) - finest, 0)
     width = cases.pinned("spoke_width", width)
     shape, top_angle = look_up(*place, width / most_width, angle)
 

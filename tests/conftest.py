@@ -17,8 +17,9 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session", autouse=True)
-def private_database(tmp_path_factory):
-    """No test may touch the user's own database."""
+def private_setting(tmp_path_factory):
+    """No test may touch the user's own database, or depend on the terminal's width."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SPRINGKB_DB", str(tmp_path_factory.mktemp("db") / "springkb.sqlite"))
+        patch.setenv("COLUMNS", "160")
         yield

@@ -9,7 +9,8 @@ from designers.material import Material
 
 # SI units as they end a JSON key; "" is a pure number and "share" one shown as a percentage.
 Unit = Literal[
-    "", "share", "m", "m2", "m3", "kg", "rad", "N", "Nm", "Nm_per_rad", "N_per_m", "Pa", "J", "Hz", "W"
+    "", "share", "m", "m2", "m3", "kg", "rad",
+    "N", "Nm", "Nm_per_rad", "N_per_m", "Pa", "J", "Hz", "W",
 ]  # fmt: skip
 
 

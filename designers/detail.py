@@ -1,4 +1,4 @@
-"""A detailed design as plain data. Pages, reports and exports show it without knowing the family."""
+"""A detailed design as plain data. Pages, reports and exports show it, knowing no family."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field

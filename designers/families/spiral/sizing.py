@@ -69,7 +69,8 @@ def spans(cases: Cases) -> dict[str, Span]:
     found = {
         "thickness": Span(low, high),
         "turns": Span(
-            *(np.clip(cases.options[end], fewest, most) for end in ("turns_from", "turns_to"))
+            np.clip(cases.options["turns_from"], fewest, most),
+            np.clip(cases.options["turns_to"], fewest, most),
         ),
     }
     if not {"inner_radius", "outer_radius"} <= pins.keys():

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from designers.material import Material
@@ -97,3 +97,8 @@ class Candidate:
     @property
     def volume(self) -> float:
         return math.pi / 4 * self.diameter**2 * self.length
+
+    def with_item_mass(self, name: str, mass: float) -> "Candidate":
+        """With one item of its hardware weighed again."""
+        items = (replace(each, mass=mass) if each.name == name else each for each in self.hardware)
+        return replace(self, hardware=tuple(items))

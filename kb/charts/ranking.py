@@ -7,9 +7,10 @@ from typing import Any
 import altair as alt
 
 from designers.candidate import Candidate
+from designers.limits import can_be_made
 from kb.charts.style import NEUTRAL, NUMBER, data, family_colour, legend, scaled, titled
 from kb.ranking import Ranking
-from kb.ranking.order import can_be_made, pareto_front
+from kb.ranking.order import pareto_front
 from kb.units import System, show
 
 PICK = "pick"  # the selection that a click on a point makes

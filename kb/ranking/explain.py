@@ -3,8 +3,9 @@
 import math
 
 from designers.candidate import Candidate, Unit, Violation
+from designers.limits import USER_LIMITS, can_be_made
 from designers.requirement import Objective, Requirement
-from kb.ranking.order import USER_LIMITS, can_be_made, measure
+from kb.ranking.order import measure
 from kb.ranking.rank import Ranking
 from kb.units import System, show
 

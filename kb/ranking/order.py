@@ -2,21 +2,14 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import fields
 
 from designers.candidate import Candidate, Violation
-from designers.requirement import Limits, Objective
-
-USER_LIMITS = frozenset(each.name for each in fields(Limits))
+from designers.limits import can_be_made
+from designers.requirement import Objective
 
 
 def measure(candidate: Candidate, objective: Objective) -> float:
     return float(getattr(candidate, objective))
-
-
-def can_be_made(candidate: Candidate) -> bool:
-    """True if it misses nothing but the user's own limits."""
-    return all(each.limit in USER_LIMITS for each in candidate.violations)
 
 
 def shortfall(violation: Violation) -> float:

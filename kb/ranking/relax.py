@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from designers.candidate import Candidate, Unit
+from designers.limits import can_be_made
 from designers.requirement import Objective, Requirement
 from kb.ranking.entrants import Entrant
-from kb.ranking.order import can_be_made, measure
+from kb.ranking.order import measure
 from kb.request import FIELDS
 
 _SIZES: tuple[Objective, ...] = ("mass", "volume", "diameter", "length")

@@ -5,10 +5,10 @@ from typing import Any
 from designers.candidate import Candidate, Parameter, Unit
 from designers.detail import Check, Sheet
 from designers.families import load_family
+from designers.limits import can_be_made
 from designers.requirement import Requirement
 from kb.catalog.rows import spring_line
 from kb.ranking.explain import load_units, words
-from kb.ranking.order import can_be_made
 from kb.ranking.rank import Ranking
 from kb.units import System, show
 

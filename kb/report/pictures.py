@@ -5,9 +5,9 @@ import numpy as np
 from designers.candidate import Candidate
 from designers.detail import Detail, StressField
 from designers.drawing import Drawing
+from designers.limits import can_be_made
 from kb.catalog import SpringType
 from kb.ranking import Ranking
-from kb.ranking.order import can_be_made
 from kb.units import System, display, show
 
 Bounds = tuple[float, float, float, float]

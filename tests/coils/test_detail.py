@@ -122,7 +122,7 @@ def test_the_largest_angle_keeps_the_torque_within_two_percent_of_a_line(stroke_
 def test_only_a_sound_design_is_drawn(family_id):
     family, problem = posed(family_id, replace(JOINT, limits=Limits(max_mass=0.005)))
     assert not family.detail(problem).candidate.feasible
-    with pytest.raises(DesignError, match="nearest misses"):
+    with pytest.raises(DesignError, match="cannot be made"):
         family.detail(posed(family_id, rotary(5, 3000))[1])
 
 

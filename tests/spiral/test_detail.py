@@ -24,7 +24,7 @@ CHOSEN = {
 def assert_keeps_its_promise(posed):
     sized = FAMILY.size(posed)
     if not sized.feasible:
-        with pytest.raises(DesignError, match="No sound spiral"):
+        with pytest.raises(DesignError, match="cannot be made"):
             FAMILY.detail(posed)
         return
     detail = FAMILY.detail(posed, verify=True)

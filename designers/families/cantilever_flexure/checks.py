@@ -4,34 +4,31 @@ import numpy as np
 import shapely
 
 from designers import outline
+from designers.checks import FE_STRESS_LIMIT, rate_check
 from designers.detail import Check, StressField
 from designers.families.cantilever_flexure.assembly import MOST_INTERFERENCE, Assembly
 from designers.family import Problem
 from designers.flexure import rules
 from designers.flexure.estimate import estimate
 from designers.flexure.shaping import stroke_factors
-from designers.requirement import RATE_TOLERANCE
 
 # Usual coefficients of sliding friction for hard steel on steel.
 FRICTION = {"greased": 0.1, "dry": 0.5}
 FE_RATE_TOLERANCE = {"peak": 0.03, "nominal": 0.05}
-FE_STRESS_TOLERANCE = 0.05
 
 
 def spring_checks(assembly: Assembly, problem: Problem) -> list[Check]:
     requirement, flexure, sized = problem.requirement, assembly.flexure, assembly.sized
-    spec, target = flexure.spec, requirement.stiffness
+    spec = flexure.spec
     factor, density = sized.parameters["serpentine_factor"], sized.parameters["density_factor"]
     estimated = estimate(spec)
     headroom = max(float(estimated.most_factor / max(estimated.serpentine_factor, 1.0)), 1.0)
     return [
-        Check(
+        rate_check(
             "stiffness",
             assembly.stiffness,
-            "Nm_per_rad",
-            target * (1 - RATE_TOLERANCE),
-            target * (1 + RATE_TOLERANCE),
-            "At small deflection, with the rim a close fit in its housing.",
+            requirement,
+            note="At small deflection, with the rim a close fit in its housing.",
         ),
         Check(
             "stress",
@@ -179,15 +176,13 @@ def verified(assembly: Assembly, problem: Problem) -> tuple[list[Check], StressF
     middle, _ = elements.with_rim(flexure, rim)
     peak = solution.peak(within=middle)
     in_stroke = elements.station_peaks(flexure, solution) * stroke_factors(assembly.strokes)
-    target, tolerance = problem.requirement.stiffness, FE_RATE_TOLERANCE[spec.basis]
-    most = sized.allowable * (1 + FE_STRESS_TOLERANCE) if spec.basis == "peak" else None
+    most = sized.allowable * FE_STRESS_LIMIT if spec.basis == "peak" else None
     checks = [
-        Check(
+        rate_check(
             "fe_stiffness",
             stiffness,
-            "Nm_per_rad",
-            target * (1 - tolerance),
-            target * (1 + tolerance),
+            problem.requirement,
+            FE_RATE_TOLERANCE[spec.basis],
             "Plane stress on the exported outline, with its outer edge held.",
         ),
         Check("fe_peak_stress", peak.stress, "Pa", most=most, note=_place(assembly, peak.place)),

@@ -1,26 +1,21 @@
 """From a sized ring to everything that is shown and exported."""
 
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from designers.beams.rod import as_pairs
-from designers.candidate import Candidate, Violation
+from designers.candidate import Candidate
 from designers.detail import Chart, Detail, FlatPart, Progress, Series, Sheet
-from designers.errors import DesignError
 from designers.families.cantilever_flexure import checks, drawings
 from designers.families.cantilever_flexure.assembly import Assembly, assemble
 from designers.family import Problem
+from designers.limits import held_to_limits, require_sound
 from scaling.arrays import Array
 
-_USERS_LIMITS = {"max_mass", "max_volume", "max_diameter", "max_length", "curve_tolerance"}
 
-
-def detail_of(sized: Candidate, problem: Problem, verify: bool, progress: Progress) -> Detail:
-    if missed := [each.limit for each in sized.violations if each.limit not in _USERS_LIMITS]:
-        names = ", ".join(name.replace("_", " ") for name in missed)
-        raise DesignError(f"No ring can be drawn: the nearest one misses its limit on {names}.")
+def detail(sized: Candidate, problem: Problem, verify: bool, progress: Progress) -> Detail:
+    require_sound(sized)
     progress(0.05, "Shaping a flexure")
     assembly = assemble(sized, problem, lambda share, step: progress(0.1 + 0.6 * share, step))
     progress(0.7, "Checking the stroke")
@@ -60,19 +55,9 @@ def detail_of(sized: Candidate, problem: Problem, verify: bool, progress: Progre
 
 
 def _weighed(assembly: Assembly, problem: Problem) -> Candidate:
-    """The candidate as drawn, held to the limit on mass again."""
-    drawn, most = assembly.as_drawn(), problem.requirement.limits.max_mass
+    drawn = assembly.as_drawn()
     cam = assembly.cam.area * drawn.length * problem.hardware.hard.density
-    drawn = replace(
-        drawn,
-        hardware=tuple(
-            replace(item, mass=cam) if item.name == "camshaft" else item for item in drawn.hardware
-        ),
-    )
-    violations = [each for each in drawn.violations if each.limit != "max_mass"]
-    if drawn.mass > most:
-        violations.append(Violation("max_mass", most, drawn.mass, "kg"))
-    return replace(drawn, violations=tuple(violations))
+    return held_to_limits(drawn.with_item_mass("camshaft", cam), problem.requirement.limits)
 
 
 def _signed(assembly: Assembly, torques: list[Array]) -> tuple[Array, Array]:

@@ -6,13 +6,8 @@ from functools import partial
 import numpy as np
 
 from designers.candidate import Candidate
-from designers.coils.checks import (
-    STRESS_AGREEMENT,
-    check_of,
-    goodman_chart,
-    rate_check,
-    require_sound,
-)
+from designers.checks import FE_STRESS_LIMIT, check_of, rate_check
+from designers.coils.goodman import goodman_chart
 from designers.coils.parts import turned_tube
 from designers.detail import Check, Detail, Part, Progress, Sheet, StressField, TurnedPart, WirePart
 from designers.families.helical_compression import drawing, layout
@@ -25,6 +20,7 @@ from designers.families.helical_compression.assembly import (
 from designers.families.helical_compression.spring import Spring
 from designers.family import Problem
 from designers.hardware import LEAST_WALL
+from designers.limits import require_sound
 from designers.material import Material
 from designers.requirement import RATE_TOLERANCE
 from scaling import helical
@@ -194,7 +190,7 @@ def _verify(
             "fe_peak_stress",
             worst.peak,
             "Pa",
-            most=STRESS_AGREEMENT * float(limit),
+            most=FE_STRESS_LIMIT * float(limit),
             note="Shear on the inside of the coil at full load, curvature included.",
         ),
     ], worst.field

@@ -6,17 +6,13 @@ from functools import partial
 import numpy as np
 
 from designers.candidate import Candidate
-from designers.coils.checks import (
-    STRESS_AGREEMENT,
-    check_of,
-    goodman_chart,
-    rate_check,
-    require_sound,
-)
+from designers.checks import FE_STRESS_LIMIT, check_of, rate_check
+from designers.coils.goodman import goodman_chart
 from designers.coils.parts import turned_tube
 from designers.detail import Check, Detail, Part, Progress, Sheet, StressField, WirePart
 from designers.families.helical_torsion import drawing, layout
 from designers.family import Problem
+from designers.limits import require_sound
 from designers.material import Material
 from scaling import helical
 
@@ -113,7 +109,7 @@ def _verify(
             "fe_peak_stress",
             solved.peak,
             "Pa",
-            most=STRESS_AGREEMENT * candidate.allowable,
+            most=FE_STRESS_LIMIT * candidate.allowable,
             note="Von Mises, on the inside of the coil at full load.",
         ),
     ], solved.field

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from designers.candidate import Candidate
+from designers.checks import rate_check
 from designers.detail import Check
 from designers.families.leaf_cam.assembly import Assembly
 from designers.families.leaf_cam.flank import Flank
@@ -14,7 +15,6 @@ from designers.families.leaf_cam.leaf import plate_stiffening
 from designers.families.leaf_cam.sizing import most_pressure
 from designers.family import Problem
 from designers.outline import CHORD_ERROR
-from designers.requirement import RATE_TOLERANCE
 from scaling.arrays import Array
 
 
@@ -36,9 +36,7 @@ def checks_of(assembly: Assembly, candidate: Candidate, problem: Problem) -> lis
     clearance, least_gap = assembly.clearance(), requirement.making.min_gap
     span = min(each.leaf.root_radius - each.bent.stations[-1, 0] for each in flanks)
     if candidate.curve_error is None:
-        rate = requirement.stiffness
-        slack = RATE_TOLERANCE * rate
-        target = Check("stiffness", candidate.stiffness, "Nm_per_rad", rate - slack, rate + slack)
+        target = rate_check("stiffness", candidate.stiffness, requirement)
     else:
         target = Check(
             "curve_error",

@@ -6,7 +6,6 @@ import shapely
 
 from designers.candidate import Candidate
 from designers.detail import Detail, FlatPart, Progress, Series
-from designers.errors import DesignError
 from designers.families.leaf_cam import views
 from designers.families.leaf_cam.assembly import Assembly
 from designers.families.leaf_cam.checks import checks_of
@@ -14,11 +13,10 @@ from designers.families.leaf_cam.leaf import stress_factor
 from designers.families.leaf_cam.outlines import pairs
 from designers.families.leaf_cam.tradeoff import trade_offs
 from designers.family import Problem
+from designers.limits import held_to_limits, require_sound
 from designers.outline import circle
 from designers.search import SearchedFamily
 
-# A design that misses only these still has a sound shape, and is drawn.
-_DRAWN_ANYWAY = {"max_mass", "max_volume", "max_diameter", "max_length", "curve_tolerance"}
 _REASONS = {
     "stress": "the leaves would be overstressed",
     "stiffness": "the pinned leaves do not have the rate",
@@ -42,7 +40,8 @@ _REASONS = {
 def detail(
     family: SearchedFamily, sized: Candidate, problem: Problem, verify: bool, progress: Progress
 ) -> Detail:
-    _refuse_unsound(sized, problem)
+    excused = ("stress",) if "root_height" in problem.pins else ()  # its check fails instead
+    require_sound(sized, excused=excused, reasons=_REASONS)
     requirement = problem.requirement
     progress(0.25, "Shaping the cam")
     assembly = Assembly.of(sized, requirement)
@@ -98,24 +97,14 @@ def detail(
     )
 
 
-def _refuse_unsound(sized: Candidate, problem: Problem) -> None:
-    drawn = _DRAWN_ANYWAY | ({"stress"} if "root_height" in problem.pins else set())
-    missed = [each.limit for each in sized.violations if each.limit not in drawn]
-    if missed:
-        reasons = [_REASONS.get(name, f"it cannot keep to {name}") for name in missed[:3]]
-        raise DesignError(f"In the nearest design, {'; '.join(reasons)}.")
-
-
 def _weighed(sized: Candidate, assembly: Assembly, problem: Problem) -> Candidate:
     """The candidate with its outlines' masses, and its leaves' stress at large deflection."""
     cam_mass = assembly.cam.area * sized.length * problem.hardware.hard.density
     stress = max(flank.bent.stresses.max() for flank in assembly.flanks)
     spring_volume = assembly.spring.area * sized.parameters["width"] * sized.count
-    return replace(
-        sized,
+    drawn = replace(
+        sized.with_item_mass("cam", cam_mass),
         spring_mass=spring_volume * sized.material.density,
-        hardware=tuple(
-            replace(item, mass=cam_mass) if item.name == "cam" else item for item in sized.hardware
-        ),
         stress=float(stress * stress_factor(problem.requirement.duty.stress_basis)),
     )
+    return held_to_limits(drawn, problem.requirement.limits)

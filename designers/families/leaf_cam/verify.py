@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from designers import outline
 from designers.candidate import Candidate
+from designers.checks import FE_STRESS_LIMIT, near
 from designers.detail import Check, Series, StressField
 from designers.families.leaf_cam.assembly import Assembly
 from designers.families.leaf_cam.contact import Cantilever, torques_by_contact
@@ -22,7 +23,6 @@ from scaling.arrays import Array
 
 FORWARD_TOLERANCE = 0.01  # of peak torque
 FE_RATE_TOLERANCE = 0.03
-FE_STRESS_TOLERANCE = 0.05
 _ANGLES = 30
 
 
@@ -107,14 +107,14 @@ def _finite_elements(
         field = replace(field, points=turned_back)
     rate, nominal = candidate.stiffness, problem.requirement.duty.stress_basis == "nominal"
     checks = [
-        Check("fe_stiffness", rate * max(shares, key=lambda share: abs(share - 1)), "Nm_per_rad",
-              (1 - FE_RATE_TOLERANCE) * rate, (1 + FE_RATE_TOLERANCE) * rate,
-              "Peak torque over deflection, with the give of the real root, base and tooth."),
+        near("fe_stiffness", rate * max(shares, key=lambda share: abs(share - 1)), "Nm_per_rad",
+             rate, FE_RATE_TOLERANCE,
+             "Peak torque over deflection, with the give of the real root, base and tooth."),
         Check("fe_peak_stress", leaves[worst].stress, "Pa",
-              most=None if nominal else (1 + FE_STRESS_TOLERANCE) * candidate.allowable,
+              most=None if nominal else FE_STRESS_LIMIT * candidate.allowable,
               note=f"In a leaf's {'root fillet' if in_fillet else 'taper'}, at full deflection."),
         Check("fe_cam_stress", max(tooth.stress for tooth in teeth), "Pa",
-              most=(1 + FE_STRESS_TOLERANCE) * hard.allowable, note="At the foot of a tooth."),
+              most=FE_STRESS_LIMIT * hard.allowable, note="At the foot of a tooth."),
     ]  # fmt: skip
     return checks, around_ring(field, assembly.ring.count)
 

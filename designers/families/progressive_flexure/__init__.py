@@ -149,9 +149,9 @@ class ProgressiveFlexure(SearchedFamily):
     def detail(
         self, problem: Problem, *, verify: bool = False, progress: Progress = no_progress
     ) -> Detail:
-        from designers.families.progressive_flexure.detail import detail_of
+        from designers.families.progressive_flexure.detail import detail
 
-        return detail_of(self.size(problem), problem, verify, progress)
+        return detail(self.size(problem), problem, verify, progress)
 
     def energy_per_mass(self, material: Material, stress: float) -> float:
         return float(equations.energy_density(stress, material.youngs_modulus)) / material.density

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from designers.candidate import Candidate
+from designers.checks import FE_STRESS_LIMIT
 from designers.detail import Check
 from designers.families.progressive_flexure import clearance
 from designers.families.progressive_flexure.assembly import Assembly
@@ -13,7 +14,6 @@ from designers.family import Problem
 from designers.flexure import rules
 
 GREASED_FRICTION = 0.1
-FE_STRESS_TOLERANCE = 0.05
 _RUNNING_SHARE = 0.25  # of the least gap: nothing has to be cut while the parts are deflected
 
 
@@ -42,7 +42,7 @@ def checks_of(sets: Sequence[Assembly], drawn: Candidate, problem: Problem) -> l
                 f"{each.disc.side}group_{number}_fe_stress",
                 reading.peak.stress * factor,
                 "Pa",
-                most=drawn.allowable * (1 + FE_STRESS_TOLERANCE) if on_peak else None,
+                most=drawn.allowable * FE_STRESS_LIMIT if on_peak else None,
                 note="By finite elements, raised for large deflection.",
             )
             for each in sets

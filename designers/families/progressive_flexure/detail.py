@@ -8,7 +8,7 @@ import numpy as np
 
 from designers import outline
 from designers.beams.rod import as_pairs
-from designers.candidate import Candidate, Violation
+from designers.candidate import Candidate
 from designers.detail import Chart, Detail, FlatPart, Progress, Series, Sheet
 from designers.errors import DesignError
 from designers.families.progressive_flexure import drawings
@@ -19,16 +19,13 @@ from designers.families.progressive_flexure.sets import sets_of
 from designers.families.progressive_flexure.tuning import tune
 from designers.families.progressive_flexure.verify import verified
 from designers.family import Problem
+from designers.limits import held_to_limits, require_sound
 from designers.material import Material
 from scaling.arrays import Array
 
-_USERS_LIMITS = {"max_mass", "max_volume", "max_diameter", "max_length", "curve_tolerance"}
 
-
-def detail_of(sized: Candidate, problem: Problem, verify: bool, progress: Progress) -> Detail:
-    if missed := [each.limit for each in sized.violations if each.limit not in _USERS_LIMITS]:
-        names = ", ".join(name.replace("_", " ") for name in missed)
-        raise DesignError(f"No stack can be drawn: the nearest one misses its limit on {names}.")
+def detail(sized: Candidate, problem: Problem, verify: bool, progress: Progress) -> Detail:
+    require_sound(sized)
     discs, sets = sets_of(sized, problem), []
     for index, disc in enumerate(discs):
         progress(0.05 + 0.6 * index / len(discs), "Tuning the flexures and their gaps")
@@ -82,21 +79,13 @@ def _as_drawn(sized: Candidate, directions: Sequence[Assembly], problem: Problem
     drawn = replace(
         sized,
         spring_mass=float(sized.material.density * volume),
-        hardware=tuple(
-            replace(item, mass=cam) if item.name == "camshaft" else item for item in sized.hardware
-        ),
         stiffness=float(max(each.torques[-1] for each in directions) / problem.requirement.travel),
         energy=max(each.achieved.energy for each in directions),
         stress=float(max(each.stresses.max() for each in directions)),
         parameters=parameters,
         curve_error=error,
     )
-    again = (
-        Violation("max_mass", limits.max_mass, drawn.mass, "kg"),
-        Violation("curve_tolerance", limits.curve_tolerance, error, "share"),
-    )
-    kept = [each for each in sized.violations if each.limit not in {v.limit for v in again}]
-    return replace(drawn, violations=(*kept, *(v for v in again if v.needed > v.allowed)))
+    return held_to_limits(drawn.with_item_mass("camshaft", cam), limits)
 
 
 def _stem(assembly: Assembly, name: str) -> str:

@@ -8,10 +8,10 @@ from shapely import Polygon
 
 from designers import outline
 from designers.candidate import Candidate
+from designers.checks import FE_STRESS_LIMIT, near
 from designers.detail import Check, StressField
 from designers.families.progressive_flexure import elements
 from designers.families.progressive_flexure.assembly import Assembly
-from designers.families.progressive_flexure.checks import FE_STRESS_TOLERANCE
 from designers.fem import EdgeForce, Peak, Plate, Rigid, around_ring, mesh_outline
 from designers.material import Material
 
@@ -29,26 +29,26 @@ def verified(
     _, peak, where, _ = max(found, key=lambda each: each[1].stress)
     on_peak = sets[0].disc.spec.basis == "peak"
     checks = [
-        Check(
+        near(
             "fe_stiffness",
             share * drawn.stiffness,
             "Nm_per_rad",
-            drawn.stiffness * (1 - FE_RATE_TOLERANCE),
-            drawn.stiffness * (1 + FE_RATE_TOLERANCE),
+            drawn.stiffness,
+            FE_RATE_TOLERANCE,
             "Peak torque over deflection, with each flexure's rate from the exported outline.",
         ),
         Check(
             "fe_peak_stress",
             peak.stress,
             "Pa",
-            most=drawn.allowable * (1 + FE_STRESS_TOLERANCE) if on_peak else None,
+            most=drawn.allowable * FE_STRESS_LIMIT if on_peak else None,
             note=where,
         ),
         Check(
             "fe_tooth_stress",
             max(_tooth_stress(each, cam_material) for each in sets),
             "Pa",
-            most=float(sets[0].disc.spec.cam.allowable) * (1 + FE_STRESS_TOLERANCE),
+            most=float(sets[0].disc.spec.cam.allowable) * FE_STRESS_LIMIT,
             note="At the root of the most loaded tooth.",
         ),
     ]

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from designers.checks import rate_check
 from designers.detail import Chart, Check, Series
 from designers.families.spiral.arm import face_stresses, node_angles
 from designers.families.spiral.assembly import Assembly
 from designers.families.spiral.stroke import Stroke
-from designers.requirement import RATE_TOLERANCE
 from scaling import spiral as textbook
 
 _MOST_CHART_POINTS = 600
@@ -22,7 +22,6 @@ def checks(assembly: Assembly, stroke: Stroke, allowable: float) -> tuple[Check,
 
 def _rate_checks(assembly: Assembly, stroke: Stroke) -> list[Check]:
     coil, requirement = assembly.coil, assembly.requirement
-    least, most = (requirement.stiffness * (1 + sign * RATE_TOLERANCE) for sign in (-1, 1))
     one_arm = textbook.rate(
         assembly.material.youngs_modulus, coil.width, coil.thickness, coil.length
     )
@@ -30,13 +29,11 @@ def _rate_checks(assembly: Assembly, stroke: Stroke) -> list[Check]:
     faces = "both faces are" if coil.cut else "the strip is"
     thickness_error = (2 if coil.cut else 1) * requirement.making.tolerance
     found = [
-        Check(
+        rate_check(
             "stiffness",
             stroke.rate,
-            "Nm_per_rad",
-            least,
-            most,
-            "Torque over angle at full deflection; the mean, if it works both ways.",
+            requirement,
+            note="Torque over angle at full deflection; the mean, if it works both ways.",
         ),
         Check(
             "nonlinearity",

@@ -10,7 +10,6 @@ from designers.beams.rod import as_pairs
 from designers.candidate import Candidate
 from designers.detail import Detail, FlatPart, Progress, Sheet
 from designers.drawing import Drawing
-from designers.errors import DesignError
 from designers.families.spiral import drawings
 from designers.families.spiral.arm import node_angles
 from designers.families.spiral.assembly import Assembly, assemble
@@ -20,16 +19,12 @@ from designers.families.spiral.outline import Pieces, pieces, spline_teeth
 from designers.families.spiral.sizing import width_range
 from designers.families.spiral.stroke import Stroke, run_stroke
 from designers.family import Problem
+from designers.limits import held_to_limits, require_sound
 from designers.outline import one_piece
-
-_USERS_LIMITS = ("max_mass", "max_volume", "max_diameter", "max_length")
 
 
 def detail(sized: Candidate, problem: Problem, verify: bool, progress: Progress) -> Detail:
-    missed = [each.limit for each in sized.violations if each.limit not in _USERS_LIMITS]
-    if missed:
-        names = ", ".join(name.replace("_", " ") for name in missed)
-        raise DesignError(f"No sound spiral exists for this: the nearest fails on {names}.")
+    require_sound(sized)
     progress(0.1, "Drawing the outline")
     assembly = assemble(sized, problem)
     shapes = pieces(assembly)
@@ -105,11 +100,7 @@ def _as_built(sized: Candidate, assembly: Assembly, stroke: Stroke, area: float)
         stress=float(stroke.stress.max()),
         parameters={**sized.parameters, "width": coil.width},
     )
-    violations = (
-        replace(each, needed=getattr(built, each.limit.removeprefix("max_")))
-        for each in sized.violations
-    )
-    return replace(built, violations=tuple(v for v in violations if v.needed > v.allowed))
+    return held_to_limits(built, assembly.requirement.limits)
 
 
 def _parts(

@@ -8,6 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from designers.beams import Clamp, follow
 from designers.beams.rod import as_pairs
+from designers.checks import FE_STRESS_LIMIT, rate_check
 from designers.detail import Check, StressField
 from designers.families.spiral.arm import arm_rod, face_stresses, node_angles
 from designers.families.spiral.assembly import Assembly
@@ -17,8 +18,7 @@ from designers.families.spiral.outline import held_end, pieces
 from designers.families.spiral.stroke import Stroke
 from designers.fem import Plate, Rigid, RigidLoad, mesh_outline
 
-RATE_TOLERANCE = 0.05
-STRESS_TOLERANCE = 1.05
+FE_RATE_TOLERANCE = 0.05
 MOST_SLENDERNESS = 1500  # length over thickness; of a longer strip, only this much is meshed
 _COARSE_FROM = 600  # long arms bend evenly, which a coarser mesh follows as well
 _SMALL_ANGLE = 1e-5
@@ -78,7 +78,6 @@ def verify(
     elements = solve_elements(meshed, 1.0 if slenderness < _COARSE_FROM else 0.6)
     slope, linear_stress = small_deflection(meshed)
     growth = float(stroke.stress.max()) / linear_stress
-    target = assembly.requirement.stiffness
     rate = elements.rate * stroke.rate / slope
     rate_note = "Plane stress, both ends held rigidly. The rod scales it to the full deflection."
     if meshed is not assembly:
@@ -86,10 +85,9 @@ def verify(
     stress_note = f"The peak is {elements.place}. The rod scales it to the full deflection."
     if not assembly.coil.cut:
         stress_note += " The sharp edges of the clamps are left out."
-    least, most = (target * (1 + sign * RATE_TOLERANCE) for sign in (-1, 1))
-    most_stress = STRESS_TOLERANCE * allowable
+    most_stress = FE_STRESS_LIMIT * allowable
     checks = (
-        Check("fe_stiffness", rate, "Nm_per_rad", least, most, rate_note),
+        rate_check("fe_stiffness", rate, assembly.requirement, FE_RATE_TOLERANCE, rate_note),
         Check("fe_peak_stress", elements.stress * growth, "Pa", most=most_stress, note=stress_note),
     )
     return checks, replace(elements.field, stress=elements.field.stress * growth)

@@ -47,9 +47,9 @@ class Spoked(SearchedFamily):
     def detail(
         self, problem: Problem, *, verify: bool = False, progress: Progress = no_progress
     ) -> Detail:
-        from designers.families.spoked_hinged.detail import detailed
+        from designers.families.spoked_hinged.detail import detail
 
-        return detailed(self.size(problem), problem, verify, progress)
+        return detail(self.size(problem), problem, verify, progress)
 
     def energy_per_mass(self, material: Material, stress: float) -> float:
         """A rectangle in bending, at full stress all along its surface: σ²/(6ρE)."""

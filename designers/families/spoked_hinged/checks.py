@@ -6,15 +6,16 @@ from shapely import Polygon
 
 from designers import fem
 from designers.candidate import Candidate
+from designers.checks import FE_STRESS_LIMIT, rate_check
 from designers.detail import Check, StressField
 from designers.families.spoked_hinged.elements import sector_stress, whole_rate
 from designers.families.spoked_hinged.fittings import EYE_FACTOR, pin_sag
 from designers.families.spoked_hinged.shaping import Spoke
 from designers.families.spoked_hinged.stroke import Stroke
 from designers.family import Problem
-from designers.requirement import RATE_TOLERANCE, Requirement
+from designers.requirement import Requirement
 
-FE_TOLERANCE = 0.05  # on the rate and on the peak stress
+FE_RATE_TOLERANCE = 0.05
 
 
 def of_design(candidate: Candidate, stroke: Stroke, problem: Problem) -> tuple[Check, ...]:
@@ -22,14 +23,13 @@ def of_design(candidate: Candidate, stroke: Stroke, problem: Problem) -> tuple[C
     making, allowable = need.making, candidate.allowable
     thinnest = fem.narrowest(spoke.outline, 2 * disc.spoke_width, gap=False)
     in_stroke = min(stroke.least_gap(share * need.travel) for share in (0.5, 1.0))
-    least, most = (need.stiffness * (1 + sign * RATE_TOLERANCE) for sign in (-1, 1))
     return (
-        Check("stiffness", candidate.stiffness, "Nm_per_rad", least, most, "At full deflection."),
+        rate_check("stiffness", candidate.stiffness, need, note="At full deflection."),
         Check(
             "peak_stress",
             candidate.stress,
             "Pa",
-            most=allowable * (1 + FE_TOLERANCE),
+            most=allowable * FE_STRESS_LIMIT,
             note=f"At full deflection, {_where(spoke, spoke.peak[1])}.",
         ),
         Check(
@@ -94,22 +94,20 @@ def by_finite_elements(
 ) -> tuple[tuple[Check, ...], StressField]:
     rate = whole_rate(spoke.disc, shape, candidate.material)
     solution = sector_stress(spoke.disc, shape, candidate.material, need.load / candidate.count)
-    least, most = (need.stiffness * (1 + sign * FE_TOLERANCE) for sign in (-1, 1))
     peak = solution.peak()
     return (
-        Check(
+        rate_check(
             "fe_stiffness",
             candidate.count * rate,
-            "Nm_per_rad",
-            least,
-            most,
+            need,
+            FE_RATE_TOLERANCE,
             "The whole outline at small deflection, its bore and its pins or rim rigid.",
         ),
         Check(
             "fe_peak_stress",
             peak.stress,
             "Pa",
-            most=candidate.allowable * (1 + FE_TOLERANCE),
+            most=candidate.allowable * FE_STRESS_LIMIT,
             note=f"On a finer mesh, linear, at full torque, {_where(spoke, peak.place)}.",
         ),
     ), fem.around_ring(solution.field(), spoke.disc.topology.spokes, alternate=True)

@@ -7,22 +7,20 @@ import shapely
 from shapely import Polygon
 
 from designers import outline
-from designers.candidate import Candidate, Violation
+from designers.candidate import Candidate
 from designers.detail import Chart, Detail, FlatPart, Part, Progress, Series, Sheet, TurnedPart
-from designers.errors import DesignError
 from designers.families.spoked_hinged import checks, drawings
 from designers.families.spoked_hinged.disc import Disc
 from designers.families.spoked_hinged.shaping import Spoke, shaped
 from designers.families.spoked_hinged.stroke import Stroke
 from designers.family import Problem
+from designers.limits import held_to_limits, require_sound
 from designers.requirement import Limits
 
 
-def detailed(sized: Candidate, problem: Problem, verify: bool, progress: Progress) -> Detail:
+def detail(sized: Candidate, problem: Problem, verify: bool, progress: Progress) -> Detail:
     need = problem.requirement
-    if unsound := [each.limit for each in sized.violations if not hasattr(need.limits, each.limit)]:
-        missed = ", ".join(unsound).replace("_", " ")
-        raise DesignError(f"The nearest spoked disc cannot be made. It misses: {missed}.")
+    require_sound(sized)
     disc = Disc.of(sized)
     rate = need.stiffness / sized.count
     spoke = shaped(disc, sized.material, need.travel, rate, sized.allowable, progress)
@@ -84,14 +82,7 @@ def _as_cut(sized: Candidate, stroke: Stroke, limits: Limits) -> Candidate:
         energy=float(np.trapezoid(torques[half:], stroke.angles[half:])),
         stress=spoke.peak[0],
     )
-    judged = (
-        Violation("max_mass", limits.max_mass, cut.mass, "kg"),
-        Violation("max_volume", limits.max_volume, cut.volume, "m3"),
-        Violation("max_diameter", limits.max_diameter, cut.diameter, "m"),
-        Violation("max_length", limits.max_length, cut.length, "m"),
-    )
-    missed = tuple(each for each in judged if each.needed > each.allowed * (1 + 1e-9))
-    return replace(cut, violations=missed)
+    return held_to_limits(cut, limits)
 
 
 def _parts(disc: Disc, shape: Polygon, candidate: Candidate, problem: Problem) -> tuple[Part, ...]:

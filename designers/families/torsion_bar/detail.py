@@ -6,12 +6,14 @@ from functools import partial
 import numpy as np
 
 from designers.candidate import Candidate
-from designers.coils.checks import STRESS_AGREEMENT, goodman_chart, rate_check, require_sound
+from designers.checks import FE_STRESS_LIMIT, rate_check
+from designers.coils.goodman import goodman_chart
 from designers.coils.parts import turned_tube
 from designers.detail import Check, Detail, Part, Progress, Sheet, StressField, TurnedPart
 from designers.families.torsion_bar import drawing, ends, sizing
 from designers.families.torsion_bar.drawing import Bar
 from designers.family import Problem
+from designers.limits import require_sound
 from scaling import bar as equations
 
 _FE_RATE_AGREEMENT = 0.05
@@ -119,7 +121,7 @@ def _verify(candidate: Candidate, problem: Problem, bar: Bar) -> tuple[list[Chec
             "fe_peak_stress",
             float(solved.peak * with_bending),
             "Pa",
-            most=STRESS_AGREEMENT * candidate.allowable,
+            most=FE_STRESS_LIMIT * candidate.allowable,
             note="Shear at the foot of the fillet. The serrations are not meshed.",
         ),
     ], solved.field

@@ -12,12 +12,12 @@ import numpy as np
 import shapely
 
 from designers import outline
-from designers.beams.rod import as_pairs
 from designers.families.progressive_flexure.assembly import Assembly
 from designers.families.progressive_flexure.elements import stack_on_rim
 from designers.fem import Mesh, mesh_outline
 from designers.fem.conditions import inside
 from designers.material import Material
+from designers.plane import as_pairs
 from scaling.arrays import Array
 
 _HOLDS = 3

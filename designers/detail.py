@@ -55,7 +55,7 @@ class FlatPart:
 
 @dataclass(frozen=True, eq=False)
 class WirePart:
-    """Round wire on a right-hand helix about z; its pitch may change from one run to the next."""
+    """Round wire on a helix about z; its pitch may change from one run to the next."""
 
     name: str
     wire_diameter: float
@@ -64,7 +64,7 @@ class WirePart:
     material: Material
     quantity: int = 1
     leg_length: float = 0.0  # a straight tangential leg at each end
-    left_hand: bool = False  # mirrored
+    left_hand: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +75,20 @@ class TurnedPart:
     section: tuple[tuple[float, float], ...]
     material: Material
     quantity: int = 1
+
+    @classmethod
+    def tube(
+        cls,
+        name: str,
+        outer: float,
+        inner: float,
+        length: float,
+        material: Material,
+        quantity: int = 1,
+    ) -> "TurnedPart":
+        """A tube, disc or rod, by its radii."""
+        section = ((inner, 0.0), (outer, 0.0), (outer, length), (inner, length))
+        return cls(name, section, material, quantity)
 
 
 Part = FlatPart | WirePart | TurnedPart

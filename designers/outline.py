@@ -113,6 +113,10 @@ def polar_pattern(
     return [turned(pair[index % 2], math.tau * index / count) for index in range(count)]
 
 
+def largest_piece(shape: BaseGeometry) -> Polygon:
+    return cast(Polygon, max(shapely.get_parts(shape), key=lambda part: part.area))
+
+
 def one_piece(shapes: BaseGeometry | Iterable[BaseGeometry], name: str = "outline") -> Polygon:
     """The union as one valid anticlockwise polygon, or a `DesignError` that says what is wrong."""
     pieces = [shapes] if isinstance(shapes, BaseGeometry) else list(shapes)

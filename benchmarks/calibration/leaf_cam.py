@@ -14,9 +14,10 @@ from shapely import LineString, Polygon
 
 from designers import outline
 from designers.families.leaf_cam.leaf import LEAST_BASE, Leaf, bending_stress
-from designers.families.leaf_cam.outlines import leaf_edge, pairs
+from designers.families.leaf_cam.outlines import leaf_edge
 from designers.fem import EdgeForce, Plate, Rigid, mesh_outline
 from designers.material import Material, TensileLaw
+from designers.plane import as_pairs
 
 STEEL = Material("steel", "Steel", frozenset(), 206e9, 79e9, 7850, TensileLaw("constant", 1e9))
 _HEIGHT = 1e-3
@@ -38,8 +39,8 @@ def measure_root(length: float, taper: float, wall: float) -> Root:
     edge = leaf_edge(leaf, 2 * patch, base)
     start, end = np.angle(edge[[0, -1]]) + np.array([-1, 1]) * _HEIGHT / base
     rim = outline.arc(base + wall * _HEIGHT, end, start)
-    ends = pairs(base * np.exp(1j * np.array([start, end])))
-    shape = Polygon(np.vstack([ends[:1], pairs(edge), ends[1:], rim]))
+    ends = as_pairs(base * np.exp(1j * np.array([start, end])))
+    shape = Polygon(np.vstack([ends[:1], as_pairs(edge), ends[1:], rim]))
     tip = leaf.tip_radius
     push = EdgeForce(LineString([(tip - patch, 0), (tip + patch, 0)]), (0.0, -1.0))
     solution = Plate(mesh_outline(shape, 1.3), 1.0, STEEL, [Rigid(LineString(rim))]).solve(push)

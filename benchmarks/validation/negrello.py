@@ -10,11 +10,11 @@ import numpy as np
 
 from benchmarks.figure import Comparison
 from designers.beams import Rod, tip_compliance
-from designers.beams.rod import as_pairs
 from designers.families.spoked_hinged import frame
 from designers.families.spoked_hinged.disc import Disc, assembled, spoke_edges
 from designers.families.spoked_hinged.elements import whole_rate
 from designers.families.spoked_hinged.layout import Layout, Topology
+from designers.plane import as_pairs
 from kb.catalog import open_catalog
 
 # Clamped over hinged, by segments: the paper's finite elements, and its measurements.

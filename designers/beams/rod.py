@@ -4,22 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
+from designers.plane import Complex, as_complex
 from scaling.arrays import Array, Values
 
 RECTANGLE_SHEAR_FACTOR = 1.2
-
-Complex = NDArray[np.complex128]
-
-
-def as_complex(points: Values) -> Complex:
-    pairs = np.asarray(points, float)
-    return pairs[..., 0] + 1j * pairs[..., 1]
-
-
-def as_pairs(points: Values) -> Array:
-    return np.stack([np.real(points), np.imag(points)], axis=-1)
 
 
 @dataclass(frozen=True, eq=False)

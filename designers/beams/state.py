@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from designers.beams.rod import Complex, Rod, as_complex, as_pairs
+from designers.beams.rod import Rod
+from designers.plane import Complex, as_complex, as_pairs
 from scaling.arrays import Array, Values
 
 

@@ -1,1 +1,1 @@
-"""What the families of round wire and bar share: stock sizes, drawings, charts and checks."""
+"""What the families of round wire and bar share: stock sizes, drawings and finite elements."""

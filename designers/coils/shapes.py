@@ -6,25 +6,17 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from designers.drawing import Point, Shape
+from designers.drawing import Shape
+from designers.plane import as_pairs
 from scaling.arrays import Values
 
 
-def xy(point: complex) -> Point:
-    return float(point.real), float(point.imag)
-
-
-def _pairs(points: Values) -> Values:
-    points = np.asarray(points, complex)
-    return np.stack([points.real, points.imag], axis=-1)
-
-
 def polygon(points: Values) -> BaseGeometry:
-    return shapely.Polygon(_pairs(points))
+    return shapely.Polygon(as_pairs(points))
 
 
 def line(points: Values) -> BaseGeometry:
-    return shapely.LineString(_pairs(points))
+    return shapely.LineString(as_pairs(points))
 
 
 def rod(points: Values, diameter: float) -> BaseGeometry:
@@ -37,8 +29,8 @@ def box(left: float, right: float, bottom: float, top: float) -> BaseGeometry:
 
 def ring(outer: float, inner: float = 0.0, centre: complex = 0j) -> BaseGeometry:
     turn = np.exp(2j * np.pi * np.arange(96) / 96)
-    holes = [_pairs(centre + inner * turn)] if 0 < inner < outer else []
-    return shapely.Polygon(_pairs(centre + outer * turn), holes)
+    holes = [as_pairs(centre + inner * turn)] if 0 < inner < outer else []
+    return shapely.Polygon(as_pairs(centre + outer * turn), holes)
 
 
 def tube(left: float, right: float, outer: float, inner: float) -> BaseGeometry:
@@ -58,7 +50,8 @@ def placed(
     """Mirrored left to right if asked, then multiplied by `turn`, then shifted."""
     across = -1 if mirror else 1
     return shapely.transform(
-        geometry, lambda points: _pairs((across * points[:, 0] + 1j * points[:, 1]) * turn + shift)
+        geometry,
+        lambda points: as_pairs((across * points[:, 0] + 1j * points[:, 1]) * turn + shift),
     )
 
 
@@ -79,7 +72,7 @@ def helix(
     edges = np.append(np.arange(0.0, turns[-1] - 0.02, 0.5), turns[-1])
     along = np.linspace(edges[:-1], edges[1:], 7, axis=1)
     points = np.interp(along, turns, heights) + 0.5j * mean_diameter * np.cos(2 * np.pi * along)
-    halves: Values = shapely.buffer(shapely.linestrings(_pairs(points)), wire / 2, quad_segs=4)
+    halves: Values = shapely.buffer(shapely.linestrings(as_pairs(points)), wire / 2, quad_segs=4)
     behind, in_front = (halves[::2], halves[1::2]) if left_hand else (halves[1::2], halves[::2])
     # A hairline round the near strands lets the eye follow the wire.
     near = shapely.buffer(shapely.union_all(in_front), wire / 8, quad_segs=2)

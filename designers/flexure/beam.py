@@ -11,10 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.interpolate import BSpline
 
-from designers.beams.rod import RECTANGLE_SHEAR_FACTOR, Complex
+from designers.beams.rod import RECTANGLE_SHEAR_FACTOR
 from designers.flexure import equations
 from designers.flexure.estimate import ROOT_GIVE
 from designers.flexure.spec import FlexureSpec, Tip
+from designers.plane import Complex
 from scaling.arrays import Array, Values
 
 STATIONS = 81

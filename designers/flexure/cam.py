@@ -15,11 +15,11 @@ from scipy.integrate import cumulative_trapezoid
 from shapely import Polygon
 
 from designers import beams, outline
-from designers.beams.rod import Complex, as_pairs
 from designers.errors import DesignError
 from designers.flexure import rules
 from designers.flexure.edge import arc, thinned
 from designers.flexure.ring import joined
+from designers.plane import Complex, as_pairs
 from scaling.arrays import Array, Values
 
 

@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
-from designers.beams.rod import Complex, as_pairs
 from designers.flexure.edge import blend_length
 from designers.flexure.stroke import Stroke
+from designers.plane import Complex, as_pairs
 
 
 def least_gap(strokes: Sequence[Stroke]) -> float:

@@ -5,10 +5,10 @@ from scipy.interpolate import CubicSpline
 from shapely import LineString
 
 from designers import outline
-from designers.beams.rod import Complex, as_complex, as_pairs
 from designers.errors import DesignError
 from designers.flexure.beam import Beam
 from designers.flexure.spec import FlexureSpec, Tip
+from designers.plane import Complex, as_complex, as_pairs
 from scaling.arrays import Array
 
 # The root blend is a quarter ellipse: along the flexure and along the rim, in root half-widths.

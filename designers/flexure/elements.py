@@ -7,12 +7,12 @@ from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from designers import outline
-from designers.beams.rod import as_complex, as_pairs
 from designers.fem import AreaForce, Plate, Rigid, Solution, mesh_outline
 from designers.fem.conditions import inside
 from designers.flexure.edge import arc
 from designers.flexure.flexure import Flexure
 from designers.material import Material, TensileLaw
+from designers.plane import as_complex, as_pairs, as_point
 from scaling.arrays import Array
 
 
@@ -33,8 +33,8 @@ def tip_load(flexure: Flexure, angle: float = 0.0) -> AreaForce:
     """The spec's force, spread over the tip disc of the flexure turned to `angle`."""
     spec, turn = flexure.spec, np.exp(1j * angle)
     centre, force = spec.contact_radius * turn, 1j * spec.force * turn
-    disc = outline.circle(flexure.tip.radius, (centre.real, centre.imag))
-    return AreaForce(disc, (force.real, force.imag))
+    disc = outline.circle(flexure.tip.radius, as_point(centre))
+    return AreaForce(disc, as_point(force))
 
 
 def solve(

@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 from shapely import Polygon
 
-from designers.beams import Rod, tip_compliance
-from designers.beams.rod import as_complex, as_pairs
+from designers.beams import Rod, State, tip_compliance
 from designers.flexure.beam import Beam
 from designers.flexure.edge import arc, flexure_edge
 from designers.flexure.spec import FlexureSpec, Tip
+from designers.plane import as_complex, as_pairs
 from scaling.arrays import Array
 
 
@@ -36,6 +36,14 @@ class Flexure:
         edge = as_complex(self.edge)
         root = arc(0, edge[-1], float(np.angle(edge[0] / edge[-1])))
         return Polygon(as_pairs(np.concatenate([edge, root[1:-1]])))
+
+    def rate_change(self, state: State, error: float) -> float:
+        """The share by which the rate moves if both edges are off by `error`, bent as in `state`.
+
+        Stiffness goes with the cube of the width; each station counts by the energy it stores.
+        """
+        energies = state.rod.hinge_compliances * state.moments**2
+        return float(np.average(3 * error / self.beam.half_width[::-1], weights=energies))
 
     def rod(self, mirrored: bool = False) -> Rod:
         """A large-deflection rod with the flexure's initial rate; `mirrored` swaps ±y."""

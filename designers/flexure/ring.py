@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from shapely import Polygon
 
-from designers.beams.rod import Complex, as_pairs
 from designers.flexure.edge import arc
+from designers.plane import Complex, as_pairs
 from scaling.arrays import Array
 
 

@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from designers.beams import NoEquilibrium, State, follow
-from designers.beams.rod import Complex, as_complex
 from designers.errors import DesignError
 from designers.flexure.cam import CamContact, CamFlank
 from designers.flexure.flexure import Flexure
+from designers.plane import Complex, as_complex
 from scaling.arrays import Array
 
 

@@ -17,10 +17,10 @@ from designers.families.leaf_cam.flank import shape_flank
 from designers.families.leaf_cam.friction import sliding
 from designers.families.leaf_cam.layout import Pressed
 from designers.families.leaf_cam.leaf import PEAK_OVER_NOMINAL, Leaf
-from designers.families.leaf_cam.outlines import pairs
 from designers.families.leaf_cam.schedule import Course, Schedule, plan_courses
 from designers.families.leaf_cam.sizing import bent_stress
 from designers.families.leaf_cam.verify import forward_torques
+from designers.plane import as_pairs
 from designers.requirement import Limits
 from tests.leaf_cam.needs import FAMILY, following, power_series
 
@@ -101,7 +101,7 @@ def test_the_search_estimates_the_bent_leaf_from_the_safe_side():
 
 def test_a_flank_that_stands_proud_moves_the_torque_as_reported(published):
     angles, flank = np.radians([1.5, 2.0, 2.5]), published.flanks[0]
-    corners = pairs(flank.points - 1j * 2e-6 * np.exp(1j * flank.directions))
+    corners = as_pairs(flank.points - 1j * 2e-6 * np.exp(1j * flank.directions))
     leaf = Cantilever((5.8e-3, 6e-3, 31e-3), (0.4e-3, 0.4e-3, 1.5e-3), 0.063, 206e9, 79e9)
     gained = torques_by_contact(corners, leaf, angles) - forward_torques(published, 0, angles)
     reported = np.interp(angles, flank.schedule.angles, cam_error_torques(flank, 2e-6))
@@ -111,7 +111,7 @@ def test_a_flank_that_stands_proud_moves_the_torque_as_reported(published):
 def test_a_thicker_leaf_moves_the_torque_as_reported(published):
     angles, flank = np.radians([1.5, 2.0, 2.5]), published.flanks[0]
     thick = Cantilever((5.8e-3, 6e-3, 31e-3), (0.41e-3, 0.41e-3, 1.51e-3), 0.063, 206e9, 79e9)
-    gained = torques_by_contact(pairs(flank.points), thick, angles)
+    gained = torques_by_contact(as_pairs(flank.points), thick, angles)
     gained -= forward_torques(published, 0, angles)
     reported = np.interp(angles, flank.schedule.angles, leaf_error_torques(flank, 10e-6))
     assert gained == pytest.approx(reported, rel=0.05, abs=0.005)

@@ -9,12 +9,12 @@ from benchmarks.calibration.spoked import measured
 from benchmarks.spoked import seeded_problem
 from designers import fem, outline
 from designers.beams import Clamp, Pin, Rod, follow
-from designers.beams.rod import as_pairs
 from designers.errors import DesignError, InputError
 from designers.export.bundle import piece_mass
 from designers.families.spoked_hinged import FAMILY, elements, fittings, frame, table
 from designers.families.spoked_hinged.disc import Disc
 from designers.families.spoked_hinged.layout import TOPOLOGIES, Layout, Topology, hub_ratio, widest
+from designers.plane import as_pairs
 from designers.requirement import Limits, Requirement
 from tests.support import material, problem_for, seeded_catalog
 

@@ -65,7 +65,7 @@ class CantileverFlexure(SearchedFamily):
     def sketch(self, candidate: Candidate, problem: Problem) -> Drawing:
         from designers.families.cantilever_flexure.sketch import sketch
 
-        return sketch(candidate, problem)
+        return sketch(candidate)
 
     def detail(
         self, problem: Problem, *, verify: bool = False, progress: Progress = no_progress

@@ -7,7 +7,6 @@ import numpy as np
 from shapely import Polygon
 
 from designers import outline
-from designers.beams.rod import Complex, as_complex
 from designers.candidate import Candidate
 from designers.detail import Progress
 from designers.errors import DesignError
@@ -19,6 +18,7 @@ from designers.flexure.flexure import Flexure
 from designers.flexure.shaping import shape_flexure
 from designers.flexure.spec import FlexureSpec, Tip
 from designers.flexure.stroke import Stroke, follow_cam
+from designers.plane import Complex, as_complex
 from scaling.arrays import Array
 
 MOST_INTERFERENCE = 2 * outline.CHORD_ERROR  # of two outlines that touch

@@ -63,18 +63,11 @@ def spring_checks(assembly: Assembly, problem: Problem) -> list[Check]:
         ),
         Check(
             "rate_tolerance",
-            _rate_tolerance(assembly, requirement.making.tolerance),
+            flexure.rate_change(assembly.strokes[0].states[1], requirement.making.tolerance),
             "share",
             note="If every cut edge is off by the making tolerance, all in the same sense.",
         ),
     ]
-
-
-def _rate_tolerance(assembly: Assembly, tolerance: float) -> float:
-    """Stiffness goes with the cube of the width; each station counts by the energy it stores."""
-    state = assembly.strokes[0].states[1]
-    energies = state.rod.hinge_compliances * state.moments**2
-    return float(np.average(3 * tolerance / assembly.flexure.beam.half_width[::-1], None, energies))
 
 
 def curve_checks(assembly: Assembly) -> list[Check]:
@@ -168,7 +161,7 @@ def verified(assembly: Assembly, problem: Problem) -> tuple[list[Check], StressF
     spec, rim = flexure.spec, sized.parameters["rim"]
     three, _ = elements.with_rim(flexure, 2 * rim, neighbours=1)
     window = three.buffer(spec.min_gap / 50, quad_segs=1)
-    piece = max(shapely.get_parts(assembly.ring.intersection(window)), key=lambda part: part.area)
+    piece = outline.largest_piece(assembly.ring & window)
     held = assembly.ring.exterior.intersection(window)
     solution = elements.solve(flexure, piece, held, (-spec.pitch, 0.0, spec.pitch), fineness=1.5)
 

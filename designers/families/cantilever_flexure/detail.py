@@ -4,7 +4,6 @@ from functools import partial
 
 import numpy as np
 
-from designers.beams.rod import as_pairs
 from designers.candidate import Candidate
 from designers.detail import Chart, Detail, FlatPart, Progress, Series, Sheet
 from designers.families.cantilever_flexure import checks, drawings
@@ -88,11 +87,7 @@ def _charts(assembly: Assembly) -> tuple[Chart, ...]:
             "Width of a flexure",
             ("Distance from the tip", "m"),
             ("Width", "m"),
-            (
-                Series(
-                    "Width", as_pairs(beam.centre)[:, 0] - spec.contact_radius, 2 * beam.half_width
-                ),
-            ),
+            (Series("Width", beam.centre.real - spec.contact_radius, 2 * beam.half_width),),
         ),
     )
 

@@ -4,10 +4,10 @@ import numpy as np
 from shapely import Polygon, box
 
 from designers import outline
-from designers.beams.rod import as_complex, as_pairs
 from designers.drawing import Dimension, Drawing, Shape
 from designers.families.cantilever_flexure.assembly import Assembly
 from designers.flexure.edge import arc
+from designers.plane import as_complex, as_pairs
 
 
 def pose(assembly: Assembly, angle: float) -> Drawing:

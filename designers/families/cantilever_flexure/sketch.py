@@ -5,10 +5,10 @@ from shapely import Point, Polygon
 
 from designers.candidate import Candidate
 from designers.drawing import Drawing, Shape
-from designers.family import Problem
+from designers.plane import as_pairs
 
 
-def sketch(candidate: Candidate, problem: Problem) -> Drawing:
+def sketch(candidate: Candidate) -> Drawing:
     sized = candidate.parameters
     flexures, inner, outer = sized["flexures"], sized["contact_radius"], sized["root_radius"]
     winding = max(sized["serpentine_factor"], 1.0)
@@ -25,6 +25,6 @@ def sketch(candidate: Candidate, problem: Problem) -> Drawing:
     hole = np.outer(turns, np.concatenate([sides[0][::-1], sides[1]])).ravel()
     axis = Point(0, 0)
     edge = axis.buffer(outer + sized["rim"]).exterior
-    ring = Polygon(edge, [np.column_stack([hole.real, hole.imag])])
+    ring = Polygon(edge, [as_pairs(hole)])
     cam = axis.buffer(inner).difference(axis.buffer(sized["bore"] / 2))
     return Drawing("Ring and camshaft", (Shape(ring), Shape(cam, "hardware")))

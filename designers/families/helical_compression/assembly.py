@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from designers.candidate import Candidate
+from designers.coils.layout import Layout
 from designers.families.helical_compression import layout, nested, straight
 from designers.families.helical_compression.spring import Spring, Wire, spring_for
 from designers.family import Problem
@@ -18,7 +19,7 @@ class Assembly:
     wires: list[Wire]
     springs: list[Spring]  # one, or those of a nest from the outside in
     bucklings: list[Bound]
-    placed: layout.Layout
+    placed: Layout
     travel: float  # that it reaches
     guided: bool
 

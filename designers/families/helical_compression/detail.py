@@ -8,7 +8,6 @@ import numpy as np
 from designers.candidate import Candidate
 from designers.checks import FE_STRESS_LIMIT, check_of, rate_check
 from designers.coils.goodman import goodman_chart
-from designers.coils.parts import turned_tube
 from designers.detail import Check, Detail, Part, Progress, Sheet, StressField, TurnedPart, WirePart
 from designers.families.helical_compression import drawing, layout
 from designers.families.helical_compression.assembly import (
@@ -246,7 +245,7 @@ def _data_sheet(
 
 
 def _lever_sheet(candidate: Candidate, built: Assembly) -> Sheet:
-    size = {name: float(value) for name, value in built.placed.sizes.items()}
+    size = built.placed.plain_sizes
     arms = candidate.parameters["arms"]
     return Sheet(
         "Layout on the lever",
@@ -284,7 +283,7 @@ def _parts(candidate: Candidate, problem: Problem, built: Assembly) -> Iterator[
             quantity,
             left_hand=place % 2 == 1,
         )
-    size = {name: float(value) for name, value in built.placed.sizes.items()}
+    size = built.placed.plain_sizes
     coil, bore = built.springs[-1].coil, problem.requirement.limits.min_bore / 2
     pilot = float(coil.pilot_radius)
     hollow = max(pilot - LEAST_WALL, 0.0)
@@ -293,11 +292,11 @@ def _parts(candidate: Candidate, problem: Problem, built: Assembly) -> Iterator[
         section = [(0.0, -seat), (half, -seat), (half, 0.0), (pilot, 0.0), (pilot, spigot)]
         section += [(hollow, spigot), (hollow, 0.0), (0.0, 0.0)] if hollow else [(0.0, spigot)]
         yield TurnedPart("seat", tuple(section), light, 2 * quantity)
-        yield turned_tube("hub", size["hub_radius"], bore, candidate.length, hard)
+        yield TurnedPart.tube("hub", size["hub_radius"], bore, candidate.length, hard)
     elif built.guided:
         length, inside = candidate.length - 2 * size["disc"], pilot - size["guide_wall"]
-        yield turned_tube("guide", pilot, inside, length, hard, quantity)
+        yield TurnedPart.tube("guide", pilot, inside, length, hard, quantity)
     elif size["disc"]:
-        yield turned_tube("pin", pilot, hollow, size["pin"], light, 2 * quantity)
+        yield TurnedPart.tube("pin", pilot, hollow, size["pin"], light, 2 * quantity)
     if size.get("disc"):
-        yield turned_tube("disc", candidate.diameter / 2, bore, size["disc"], light, 2)
+        yield TurnedPart.tube("disc", candidate.diameter / 2, bore, size["disc"], light, 2)

@@ -6,13 +6,14 @@ from shapely.geometry.base import BaseGeometry
 
 from designers.candidate import Candidate
 from designers.coils import shapes
-from designers.coils.shapes import box, group, placed, ring, tube, xy
+from designers.coils.shapes import box, group, placed, ring, tube
 from designers.drawing import Dimension, Drawing, Shape
 from designers.families.helical_compression import layout
 from designers.families.helical_compression.assembly import Assembly, lever_seats
 from designers.families.helical_compression.spring import Spring
 from designers.family import Problem
 from designers.hardware import LEAST_WALL
+from designers.plane import as_point
 from scaling import helical
 
 _MOST_DRAWN_COILS = 150.0  # a nearest design may have thousands
@@ -51,7 +52,7 @@ def _seated(spring: Spring, seat: float, start: complex, end: complex) -> list[B
 
 def _on_lever(candidate: Candidate, problem: Problem, built: Assembly, angle: float) -> Drawing:
     """One layer, with the hub turned anticlockwise by `angle` and the carrier held."""
-    size = {name: float(value) for name, value in built.placed.sizes.items()}
+    size = built.placed.plain_sizes
     spring, radius, reach = built.springs[0], candidate.parameters["lever_radius"], built.travel
     free, inside, nose = float(spring.coil.free_length), size["ring_radius"], size["nose_depth"]
     # From the frame of a spring, which lies to the right, to one in which its arm points up.
@@ -115,7 +116,7 @@ def _rings(candidate: Candidate, built: Assembly) -> list[tuple[int, float]]:
 
 def _in_line(candidate: Candidate, problem: Problem, built: Assembly, stroke: float) -> Drawing:
     """A section, with one spring of each ring turned into it on either side."""
-    size = {name: float(value) for name, value in built.placed.sizes.items()}
+    size = built.placed.plain_sizes
     disc, half = size["disc"], candidate.diameter / 2
     height = candidate.length - 2 * disc - stroke
     bore = problem.requirement.limits.min_bore / 2
@@ -174,7 +175,9 @@ def layout_drawing(candidate: Candidate, problem: Problem, built: Assembly) -> D
         for centre in centres
     ]
     outermost = rings[-1][1]
-    circle = Dimension(xy(-1j * outermost), xy(1j * outermost), 1.15 * half, "Centres Ø")
+    circle = Dimension(
+        as_point(-1j * outermost), as_point(1j * outermost), 1.15 * half, "Centres Ø"
+    )
     disc = Shape(ring(half, problem.requirement.limits.min_bore / 2), "hardware")
     return Drawing(
         "Layout on a disc",

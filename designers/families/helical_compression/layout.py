@@ -9,6 +9,7 @@ from functools import cache
 
 import numpy as np
 
+from designers.coils.layout import Layout
 from designers.family import MOST_IN_PARALLEL
 from designers.hardware import LEAST_WALL, Metal, arm_mass, ring_wall, shaft_radius, tube_mass
 from designers.search.model import Bound, at_least, at_most
@@ -56,15 +57,6 @@ class Coil:
 
     def clearance(self, least_gap: float) -> Values:
         return np.maximum(CLEARANCE * self.outer_diameter, least_gap)
-
-
-@dataclass(frozen=True, eq=False)
-class Layout:
-    diameter: Values
-    length: Values
-    hardware: dict[str, Values]  # mass by item; see HARDWARE_RULES
-    bounds: dict[str, Bound]
-    sizes: dict[str, Values]  # of the hardware, for drawing it
 
 
 def buckling(coil: Coil, modulus_ratio: Values, safety_factor: Values, seating: float) -> Bound:

@@ -10,6 +10,7 @@ from functools import reduce
 
 import numpy as np
 
+from designers.coils.layout import Layout
 from designers.coils.wire import between, coiling_bounds, index_of, wire_sizes
 from designers.families.helical_compression import layout, straight
 from designers.families.helical_compression.spring import Spring, Wire, spring_for
@@ -119,7 +120,7 @@ def place_nest(
     least_gap: float,
     light: Metal,
     hard: Metal,
-) -> layout.Layout:
+) -> Layout:
     """Discs grooved for each coil; only the innermost has room for pins or a guide."""
     coils = [spring.coil for spring in springs]
     outermost, used = coils[0], [place < count for place in range(len(coils))]
@@ -144,7 +145,7 @@ def place_nest(
         on * coil.mean_diameter * np.minimum(coil.wire, LEAST_WALL) * (height - coil.free_length)
         for coil, on in zip(coils, used, strict=True)
     )
-    return layout.Layout(
+    return Layout(
         diameter=outermost.outer_diameter,
         length=height + 2 * disc,
         hardware=inside.hardware

@@ -8,8 +8,8 @@ import numpy as np
 from designers.candidate import Candidate
 from designers.checks import FE_STRESS_LIMIT, check_of, rate_check
 from designers.coils.goodman import goodman_chart
-from designers.coils.parts import turned_tube
-from designers.detail import Check, Detail, Part, Progress, Sheet, StressField, WirePart
+from designers.coils.layout import Layout
+from designers.detail import Check, Detail, Part, Progress, Sheet, StressField, TurnedPart, WirePart
 from designers.families.helical_torsion import drawing, layout
 from designers.family import Problem
 from designers.limits import require_sound
@@ -67,7 +67,7 @@ def _surge(coil: layout.Coil, material: Material) -> float:
 
 
 def _checks(
-    candidate: Candidate, problem: Problem, coil: layout.Coil, placed: layout.Layout
+    candidate: Candidate, problem: Problem, coil: layout.Coil, placed: Layout
 ) -> Iterator[Check]:
     yield rate_check("stiffness", candidate.stiffness, problem.requirement)
     note = "Bending on the inside of the coil, curvature included."
@@ -163,7 +163,7 @@ def _data_sheet(candidate: Candidate, problem: Problem, coil: layout.Coil) -> Sh
 
 
 def _parts(
-    candidate: Candidate, problem: Problem, coil: layout.Coil, placed: layout.Layout
+    candidate: Candidate, problem: Problem, coil: layout.Coil, placed: Layout
 ) -> Iterator[Part]:
     left = _left_handed(candidate)
     hands = {"spring": candidate.count * candidate.sets - left, "spring-left-hand": left}
@@ -180,4 +180,4 @@ def _parts(
                 left_hand=name != "spring",
             )
     outer, inner = (float(placed.sizes[name]) for name in ("mandrel_radius", "mandrel_hollow"))
-    yield turned_tube("mandrel", outer, inner, candidate.length, problem.hardware.hard)
+    yield TurnedPart.tube("mandrel", outer, inner, candidate.length, problem.hardware.hard)

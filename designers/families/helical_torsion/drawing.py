@@ -6,17 +6,19 @@ from shapely.geometry.base import BaseGeometry
 
 from designers.candidate import Candidate
 from designers.coils import shapes
-from designers.coils.shapes import box, group, placed, ring, tube, xy
+from designers.coils.layout import Layout
+from designers.coils.shapes import box, group, placed, ring, tube
 from designers.drawing import Dimension, Drawing, Shape
 from designers.families.helical_torsion import layout
 from designers.family import Problem
 from designers.hardware import LEAST_WALL
+from designers.plane import as_point
 from scaling import helical
 
 _MOST_DRAWN_COILS = 150.0  # a nearest design may have thousands
 
 
-def assembly_of(candidate: Candidate, problem: Problem) -> tuple[layout.Coil, layout.Layout]:
+def assembly_of(candidate: Candidate, problem: Problem) -> tuple[layout.Coil, Layout]:
     requirement, given = problem.requirement, candidate.parameters
     light, hard = problem.hardware.rated(requirement)
     coil = layout.Coil(
@@ -126,21 +128,15 @@ def _end_on(
     return [Shape(group(fittings), "hardware"), Shape(group(coils))]
 
 
-def _sizes(placed_on: layout.Layout) -> dict[str, float]:
-    return {name: float(value) for name, value in placed_on.sizes.items()}
-
-
 def sketch(candidate: Candidate, problem: Problem) -> Drawing:
     coil, placed_on = assembly_of(candidate, problem)
     return Drawing(
-        "Springs on their mandrel", tuple(_side(candidate, coil, _sizes(placed_on), 0.0))
+        "Springs on their mandrel", tuple(_side(candidate, coil, placed_on.plain_sizes, 0.0))
     )
 
 
-def pose(
-    candidate: Candidate, coil: layout.Coil, placed_on: layout.Layout, angle: float
-) -> Drawing:
-    size, aside = _sizes(placed_on), -0.7 * candidate.diameter
+def pose(candidate: Candidate, coil: layout.Coil, placed_on: Layout, angle: float) -> Drawing:
+    size, aside = placed_on.plain_sizes, -0.7 * candidate.diameter
     end = [
         Shape(placed(shape.geometry, shift=aside), shape.role)
         for shape in _end_on(candidate, coil, size, angle)
@@ -148,12 +144,12 @@ def pose(
     return Drawing("Springs on their mandrel", (*end, *_side(candidate, coil, size, angle)))
 
 
-def layout_drawing(candidate: Candidate, coil: layout.Coil, placed_on: layout.Layout) -> Drawing:
+def layout_drawing(candidate: Candidate, coil: layout.Coil, placed_on: Layout) -> Drawing:
     half, length = candidate.diameter / 2, candidate.length
     mandrel, step = candidate.parameters["mandrel_diameter"] / 2, 0.1 * max(2 * half, length)
     return Drawing(
         "Layout on the mandrel",
-        tuple(_side(candidate, coil, _sizes(placed_on), 0.0)),
+        tuple(_side(candidate, coil, placed_on.plain_sizes, 0.0)),
         (
             Dimension((0.0, half), (length, half), step),
             Dimension((length, -half), (length, half), -step, "Ø"),
@@ -183,7 +179,7 @@ def spring_drawing(coil: layout.Coil) -> Drawing:
             Shape(group([placed(_body(coil, 0.0), shift=left), shapes.rod(ends, wire)])),
         ),
         (
-            Dimension(xy(1j * half), xy(1j * half + leg), step, "Leg "),
+            Dimension(as_point(1j * half), as_point(1j * half + leg), step, "Leg "),
             Dimension((left, half), (left + length, half), step, "Body "),
             Dimension((left + length, -half), (left + length, half), -step, "De Ø"),
             Dimension((left, -half), (left + wire, -half), -step, "d Ø"),

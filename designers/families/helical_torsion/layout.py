@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from designers.coils.layout import Layout
 from designers.hardware import (
     LEAST_WALL,
     NOTCH_FACTOR,
@@ -19,7 +20,7 @@ from designers.hardware import (
     shaft_radius,
     tube_mass,
 )
-from designers.search.model import Bound, at_least, at_most
+from designers.search.model import at_least, at_most
 from scaling import helical
 from scaling.arrays import Values
 
@@ -48,15 +49,6 @@ class Coil:
     leg_length: Values  # from the tangent point to the pin
     moment: Values
     angle: Values
-
-
-@dataclass(frozen=True, eq=False)
-class Layout:
-    diameter: Values
-    length: Values
-    hardware: dict[str, Values]  # mass by item; see HARDWARE_RULES
-    bounds: dict[str, Bound]
-    sizes: dict[str, Values]  # of the hardware, for drawing it
 
 
 def least_leg(wire: Values, mean_diameter: Values) -> Values:

@@ -10,14 +10,12 @@ from functools import cache
 
 import numpy as np
 from numpy.polynomial import chebyshev
-from numpy.typing import NDArray
 
 from designers.errors import DesignError
 from designers.families.leaf_cam.leaf import SHEAR_FACTOR, Leaf
 from designers.families.leaf_cam.schedule import Schedule
+from designers.plane import Complex
 from scaling.arrays import Array
-
-Complex = NDArray[np.complex128]
 
 _NODES = 20  # enough for a taper of 1:7 to 10⁻⁵
 _PASSES = 3  # each gains a factor of about φ²/10

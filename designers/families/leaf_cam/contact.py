@@ -9,9 +9,9 @@ Points are complex: x + iy.
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.optimize import nnls
 
+from designers.plane import Complex, as_complex, as_pairs
 from scaling.arrays import Array
 
 _SLABS = 160
@@ -36,7 +36,7 @@ def torques_by_contact(corners: Array, leaf: Cantilever, angles: Array) -> Array
     `corners` (n, 2) are those of the tooth that it meets.
     """
     chain = _Chain(leaf)
-    tooth = corners @ np.array([1, 1j])
+    tooth = as_complex(corners)
     strains = np.zeros(2 * _SLABS)
     torques = []
     for angle in angles:
@@ -67,7 +67,7 @@ class _Chain:
         shearing = 6 / (5 * leaf.shear_modulus * areas * self.length)
         self.scales = np.sqrt(np.concatenate([turning, shearing]))
 
-    def gaps(self, points: NDArray[np.complex128], strains: Array) -> tuple[Array, Array, Array]:
+    def gaps(self, points: Complex, strains: Array) -> tuple[Array, Array, Array]:
         """For the points nearest the face: each gap, its slopes by `strains`, and its lever arm."""
         turns, shears = np.split(strains * self.scales, 2)
         facing = np.exp(1j * (np.cumsum(turns) + shears))
@@ -75,7 +75,7 @@ class _Chain:
         hinges = self.hinges[0] + np.append(0, np.cumsum(links))[:-1]
 
         middles = (hinges / facing).real - self.length / 2
-        along = np.column_stack([points.real, points.imag]) @ np.array([facing.real, facing.imag])
+        along = as_pairs(points) @ np.array([facing.real, facing.imag])
         slab = np.abs(along - middles).argmin(axis=1)
         local = (points - hinges[slab]) / facing[slab]
         gaps = np.where(np.abs(local.real) < 1.5 * self.length, local.imag, np.inf)

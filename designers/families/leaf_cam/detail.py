@@ -10,11 +10,11 @@ from designers.families.leaf_cam import views
 from designers.families.leaf_cam.assembly import Assembly
 from designers.families.leaf_cam.checks import checks_of
 from designers.families.leaf_cam.leaf import stress_factor
-from designers.families.leaf_cam.outlines import pairs
 from designers.families.leaf_cam.tradeoff import trade_offs
 from designers.family import Problem
 from designers.limits import held_to_limits, require_sound
 from designers.outline import circle
+from designers.plane import as_pairs
 from designers.search import SearchedFamily
 
 _REASONS = {
@@ -85,13 +85,13 @@ def detail(
         charts=tuple(charts),
         stress_field=field,
         point_lists={
-            "leaf": pairs(assembly.ring.edges[0]),
+            "leaf": as_pairs(assembly.ring.edges[0]),
             "inner": shapely.get_coordinates(assembly.spring.interiors[0]),
             "outer": shapely.get_coordinates(assembly.spring.exterior),
             "cam": shapely.get_coordinates(assembly.cam.exterior),
         },
         profiles={
-            stem: pairs(flank.points)
+            stem: as_pairs(flank.points)
             for stem, flank in zip(stems, assembly.distinct_flanks, strict=False)
         },
     )

@@ -9,10 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import isotonic_regression
 
-from designers.families.leaf_cam.bending import Bent, Complex, bend, bend_to_schedule
+from designers.families.leaf_cam.bending import Bent, bend, bend_to_schedule
 from designers.families.leaf_cam.leaf import Leaf
 from designers.families.leaf_cam.schedule import Schedule
+from designers.plane import Complex
 from scaling.arrays import Array
+from scaling.curve_fitting import lower_hull
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,13 +68,5 @@ def _rounded(points: Complex, directions: Array, nose: float) -> Complex:
 
 def _convex(points: Complex) -> Complex:
     """Lower the points onto their hull, which bridges any hollow too slight to matter."""
-    x, y = np.maximum.accumulate(points.real), points.imag
-    corners: list[tuple[float, float]] = []
-    for new in zip(x.tolist(), y.tolist(), strict=True):
-        while len(corners) > 1:
-            (x0, y0), (x1, y1) = corners[-2:]
-            if (x1 - x0) * (new[1] - y0) > (y1 - y0) * (new[0] - x0):
-                break
-            corners.pop()
-        corners.append(new)
-    return x + 1j * np.interp(x, *np.transpose(corners))
+    x = np.maximum.accumulate(points.real)
+    return x + 1j * lower_hull(x, points.imag)

@@ -15,25 +15,20 @@ from shapely import Polygon
 
 from designers import outline
 from designers.errors import DesignError
-from designers.families.leaf_cam.bending import Complex
 from designers.families.leaf_cam.flank import Flank
 from designers.families.leaf_cam.layout import RELIEF, Layout
 from designers.families.leaf_cam.leaf import FILLET_LENGTH, FILLET_WIDTH, Leaf
-from scaling.arrays import Array
+from designers.plane import Complex, as_complex, as_pairs, as_point
 
 _LEAST_CHORD = 2e-6
 _FACE_POINTS = 40  # so that a face can be drawn bent
-
-
-def pairs(points: Complex) -> Array:
-    return np.column_stack([points.real, points.imag])
 
 
 def lone_leaf(edge: Complex) -> Polygon:
     """An edge closed a little way into the base: a chord between its ends would cut the fillets."""
     ends = edge[[-1, 0]]
     sunk = ends * (1 + abs(ends[0] - ends[1]) / abs(ends[0]) / 8)
-    return Polygon(pairs(np.append(edge, sunk)))
+    return Polygon(as_pairs(np.append(edge, sunk)))
 
 
 def mirror(points: Complex, tooth_angle: float) -> Complex:
@@ -71,7 +66,7 @@ def _run_to(start: complex, direction: complex, radius: float) -> complex:
 
 
 def _arc(radius: float, start: float, end: float, centre: complex = 0j) -> Complex:
-    return centre + outline.arc(radius, start, end) @ np.array([1, 1j])
+    return centre + as_complex(outline.arc(radius, start, end))
 
 
 def _around(runs: Sequence[Complex], count: int, radius: float) -> Complex:
@@ -117,11 +112,11 @@ class Ring:
     @property
     def dowels(self) -> list[Polygon]:
         radius = self.layout.dowel_diameter / 2
-        return [outline.circle(radius, (each.real, each.imag)) for each in self.dowel_centres]
+        return [outline.circle(radius, as_point(each)) for each in self.dowel_centres]
 
     def outline(self) -> Polygon:
         rim = outline.circle(self.layout.outer_radius).difference(shapely.union_all(self.dowels))
-        opening = pairs(_around(self.placed_edges, self.count, self.layout.base_radius))
+        opening = as_pairs(_around(self.placed_edges, self.count, self.layout.base_radius))
         return Polygon(shapely.get_exterior_ring(rim), [opening])
 
 
@@ -139,7 +134,7 @@ def cam_outline(flanks: Sequence[Flank], count: int, layout: Layout, min_gap: fl
     )
     down = mirror(down, layout.tooth_angle)
     crest = _arc(top + nose, cmath.phase(up[-1]), cmath.phase(down[0]) % math.tau)[1:-1]
-    edge = pairs(_around([_spaced(np.concatenate([up, crest, down]))], count, hub))
+    edge = as_pairs(_around([_spaced(np.concatenate([up, crest, down]))], count, hub))
     bore = [outline.circle(layout.bore / 2).exterior] if layout.bore > min_gap else []
     cam = Polygon(edge, bore)  # not simplified: a facet that is only 0.01 µm deep moves the contact
     if not cam.is_valid:

@@ -8,6 +8,7 @@ from shapely import Polygon
 from designers.candidate import Candidate
 from designers.drawing import Drawing, Shape
 from designers.families.leaf_cam.directions import layout_of, leaves_of
+from designers.plane import as_pairs
 from designers.requirement import Requirement
 
 _CIRCLE = np.exp(1j * np.linspace(0.0, math.tau, 96, endpoint=False))
@@ -36,5 +37,5 @@ def sketch(candidate: Candidate, requirement: Requirement) -> Drawing:
 
 
 def _filled(*rings: np.ndarray) -> Polygon:
-    shell, *holes = (np.column_stack([each.real, each.imag]) for each in rings if each.any())
+    shell, *holes = (as_pairs(each) for each in rings if each.any())
     return Polygon(shell, holes)

@@ -19,6 +19,7 @@ from designers.families.leaf_cam.flank import Flank
 from designers.families.leaf_cam.leaf import FILLET_LENGTH
 from designers.family import Problem
 from designers.fem import EdgeForce, Plate, Rigid, around_ring, mesh_outline
+from designers.plane import as_point
 from scaling.arrays import Array
 
 FORWARD_TOLERANCE = 0.01  # of peak torque
@@ -168,9 +169,9 @@ def _loaded_tooth(assembly: Assembly, index: int, problem: Problem) -> _Loaded:
     cam = _facing(assembly, assembly.cam, index).difference(core.buffer(outline.CHORD_ERROR))
     start = layout.tooth_angle / 2 - math.pi / assembly.ring.count
     contact, normal = flank.points[-1], 1j * np.exp(1j * flank.directions[-1])
-    force, place = normal * flank.bent.forces[-1], (contact.real, contact.imag)
+    force, place = normal * flank.bent.forces[-1], as_point(contact)
     patch = layout.nose_radius / 2
-    push = EdgeForce(shapely.Point(place).buffer(patch), (force.real, force.imag))
+    push = EdgeForce(shapely.Point(place).buffer(patch), as_point(force))
     mesh = mesh_outline(_pitch_of(assembly, cam, start), refine=[(place, patch)])
     solution = Plate(mesh, 1.0, problem.hardware.hard, [Rigid(core)]).solve(push)
     room = flank.leaf.tip_radius - layout.nose_radius - layout.hub_radius
@@ -178,5 +179,5 @@ def _loaded_tooth(assembly: Assembly, index: int, problem: Problem) -> _Loaded:
         within=lambda x, y: np.abs(np.hypot(x, y) - layout.hub_radius) < room / 2 + 1e-5,
         excluding=shapely.Point(place).buffer(2 * patch),
     )
-    give = solution.mean_displacement(push) @ (normal.real, normal.imag)
+    give = solution.mean_displacement(push) @ as_point(normal)
     return _Loaded(float(give), peak.stress, math.hypot(*peak.place), solution.field())

@@ -12,7 +12,8 @@ from designers.drawing import Dimension, Drawing, Shape
 from designers.families.leaf_cam.assembly import Assembly
 from designers.families.leaf_cam.checks import cam_error_torques, leaf_error_torques
 from designers.families.leaf_cam.friction import sliding
-from designers.families.leaf_cam.outlines import lone_leaf, pairs
+from designers.families.leaf_cam.outlines import lone_leaf
+from designers.plane import as_pairs
 from designers.requirement import Requirement
 from scaling.arrays import Array
 
@@ -48,7 +49,7 @@ def drawings(assembly: Assembly) -> tuple[Drawing, ...]:
         (
             Shape(assembly.cam.intersection(window), "hardware"),
             Shape(lone_leaf(assembly.ring.edges[0])),
-            Shape(shapely.LineString(pairs(bent * cmath.exp(1j * angle))), "guide"),
+            Shape(shapely.LineString(as_pairs(bent * cmath.exp(1j * angle))), "guide"),
         ),
         (
             Dimension((tip, 0.0), (root, 0.0), -2 * height - leaf.length / 10, "L "),

@@ -9,12 +9,12 @@ import shapely
 from shapely import Polygon
 
 from designers import outline
-from designers.beams.rod import Complex, as_complex, as_pairs
 from designers.curve import Branch
 from designers.families.progressive_flexure import elements
 from designers.families.progressive_flexure.sets import DiscSet
 from designers.families.progressive_flexure.tuning import Stack, added_stiffness, disc_torques
 from designers.flexure.ring import notched_edge, ring_outline
+from designers.plane import Complex, as_complex, as_pairs, as_point
 from scaling.arrays import Array
 
 
@@ -81,7 +81,7 @@ class Assembly:
         top, back = float(layout.top_radius), -float(layout.teeth[depth - 1].back_angle)
         foot, crest = self.flank_point(0.99 * layout.floor_radius), self.flank_point(top)
         land = outline.arc(top, back, float(np.angle(crest)))
-        return Polygon([(0.0, 0.0), *land, (foot.real, foot.imag)])
+        return Polygon([(0.0, 0.0), *land, as_point(foot)])
 
     @cached_property
     def full_loads(self) -> list[complex]:

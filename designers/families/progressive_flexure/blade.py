@@ -9,11 +9,11 @@ from scipy.optimize import brentq
 
 from designers import outline
 from designers.beams import Rod
-from designers.beams.rod import Complex, as_complex, as_pairs
 from designers.errors import DesignError
 from designers.flexure.beam import BeamModel
 from designers.flexure.flexure import Flexure
 from designers.flexure.spec import FlexureSpec, Tip
+from designers.plane import Complex, as_complex, as_pairs, as_point
 from scaling.arrays import Array
 
 
@@ -64,7 +64,7 @@ class Blade:
         toe = self.flexure.spec.min_gap * 0.8
         behind_toe = inner + 1j * toe * (outer - inner) / abs(outer - inner)
         rounds = [
-            outline.circle(size, (centre.real, centre.imag)).exterior.coords
+            outline.circle(size, as_point(centre)).exterior.coords
             for size, centre in ((0.98 * radius, self.centre), (0.99 * toe, behind_toe))
         ]
         corners = np.vstack([as_pairs(np.array([inner, outer, tail])), *rounds])

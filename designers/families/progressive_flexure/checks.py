@@ -122,14 +122,9 @@ def _flank_left(assembly: Assembly) -> float:
 
 
 def _rate_tolerance(assembly: Assembly, tolerance: float) -> float:
-    """Stiffness goes with the cube of the width; each station counts by the energy it stores."""
-    shares, states = [], assembly.stack.strokes[len(assembly.stack.links)][-1].states
-    for blade, state in zip(assembly.stack.blades, states, strict=True):
-        energies = state.rod.hinge_compliances * state.moments**2
-        shares.append(
-            np.average(3 * tolerance / blade.flexure.beam.half_width[::-1], None, energies)
-        )
-    return float(max(shares))
+    blades = assembly.stack.blades
+    bent = zip(blades, assembly.stack.strokes[len(blades)][-1].states, strict=True)
+    return max(blade.flexure.rate_change(state, tolerance) for blade, state in bent)
 
 
 def _gap_tolerance(assembly: Assembly, tolerance: float) -> float:

@@ -7,8 +7,8 @@ import shapely
 from shapely import LineString
 
 from designers import outline
-from designers.beams.rod import as_pairs
 from designers.families.progressive_flexure.assembly import Assembly
+from designers.plane import as_pairs
 
 _CONTACT_ZONE = 1.6  # around a tip's centre, in tip radii
 

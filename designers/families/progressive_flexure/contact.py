@@ -12,8 +12,8 @@ from itertools import pairwise
 import numpy as np
 
 from designers.beams import Rod, State, deflect, tip_compliance
-from designers.beams.rod import Complex
 from designers.errors import DesignError
+from designers.plane import Complex
 from scaling.arrays import Array
 
 _TOLERANCE = 1e-6  # of the last correction, in the first rod's lengths or in rad

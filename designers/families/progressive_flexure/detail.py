@@ -7,7 +7,6 @@ from functools import partial
 import numpy as np
 
 from designers import outline
-from designers.beams.rod import as_pairs
 from designers.candidate import Candidate
 from designers.detail import Chart, Detail, FlatPart, Progress, Series, Sheet
 from designers.errors import DesignError
@@ -21,6 +20,7 @@ from designers.families.progressive_flexure.verify import verified
 from designers.family import Problem
 from designers.limits import held_to_limits, require_sound
 from designers.material import Material
+from designers.plane import as_pairs
 from scaling.arrays import Array
 
 

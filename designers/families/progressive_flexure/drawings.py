@@ -7,10 +7,10 @@ import shapely
 from shapely import Polygon, affinity
 
 from designers import outline
-from designers.beams.rod import as_pairs
-from designers.drawing import Dimension, Drawing, Point, Shape
+from designers.drawing import Dimension, Drawing, Shape
 from designers.families.progressive_flexure.assembly import Assembly
 from designers.flexure.edge import arc
+from designers.plane import as_pairs, as_point
 
 
 def pose(directions: Sequence[Assembly], angle: float) -> Drawing:
@@ -73,7 +73,7 @@ def views(assembly: Assembly) -> tuple[Drawing, ...]:
             - disc.layout.floor_radius
             + (1 + 2 * (len(gaps) % 2)) * (top - disc.layout.floor_radius) / 2
         )
-        gaps.append(Dimension(_point(start), _point(start + gap * link.normal), offset, "gap "))
+        gaps.append(Dimension(as_point(start), as_point(start + gap * link.normal), offset, "gap "))
     return (
         whole,
         Drawing(f"Tips of a full stack at rest{which}", _tips(assembly, 0.0), tuple(gaps)),
@@ -92,7 +92,3 @@ def _tips(assembly: Assembly, angle: float) -> tuple[Shape, ...]:
     cam = outline.turned(assembly.cam, angle - dict(assembly.cell)[depth])
     flexures = [Shape(body & window) for body in _bodies(assembly, depth, angle)]
     return (*flexures, Shape(cam & window, "hardware"))
-
-
-def _point(place: complex) -> Point:
-    return float(place.real), float(place.imag)

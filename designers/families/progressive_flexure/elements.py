@@ -8,11 +8,11 @@ from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from designers import outline
-from designers.beams.rod import as_pairs
 from designers.families.progressive_flexure.blade import Blade
 from designers.families.progressive_flexure.sets import DiscSet
 from designers.fem import AreaForce, Peak, Plate, Rigid, Solution, mesh_outline
 from designers.flexure.edge import arc
+from designers.plane import as_pairs, as_point
 
 
 @dataclass(frozen=True)
@@ -50,8 +50,8 @@ def solve(
     for each in loaded:
         turn = np.exp(1j * each.stack_angle)
         centre, force = each.blade.centre * turn, each.force * turn
-        tip = outline.circle(each.blade.flexure.tip.radius, (centre.real, centre.imag))
-        loads.append(AreaForce(tip, (force.real, force.imag)))
+        tip = outline.circle(each.blade.flexure.tip.radius, as_point(centre))
+        loads.append(AreaForce(tip, as_point(force)))
     plate = Plate(mesh_outline(part, fineness), disc.thickness, disc.material, [Rigid(held)])
     solution = plate.solve(*loads)
 

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
-from shapely import Polygon
 
 from designers import outline
 from designers.candidate import Candidate
@@ -14,6 +13,7 @@ from designers.families.progressive_flexure import elements
 from designers.families.progressive_flexure.assembly import Assembly
 from designers.fem import EdgeForce, Peak, Plate, Rigid, around_ring, mesh_outline
 from designers.material import Material
+from designers.plane import as_point
 
 FE_RATE_TOLERANCE = 0.03
 _MOST_FLEXURES = 8  # in one finer mesh
@@ -65,7 +65,7 @@ def _disc(assembly: Assembly) -> tuple[float, Peak, str, StressField]:
     ]
     # The cell runs from one dowel to the next.
     window = outline.sector(0.0, 2 * disc.outer_radius, 0.0, 2 * np.pi / disc.repeats - 1e-9)
-    piece = _largest(assembly.ring.intersection(window))
+    piece = outline.largest_piece(assembly.ring.intersection(window))
     held = assembly.ring.exterior.intersection(window)
     fineness = 1.4 if len(places) <= _MOST_FLEXURES else 1.0
     solution, readings = elements.solve(piece, held, loaded, disc, fineness)
@@ -96,18 +96,14 @@ def _tooth_stress(assembly: Assembly, material: Material) -> float:
         inner = max(disc.bore / 2 * 1.001, floor - 3 * tooth.width, floor / 3)
         spread = 2 * (first.tip_radius + tooth.width) / floor
         ends = -tooth.back_angle - spread, spread
-        piece = _largest(
+        piece = outline.largest_piece(
             outline.turned(assembly.cam, -start) & outline.sector(inner, 2 * floor, *ends)
         )
-        patch = outline.circle(0.25 * first.tip_radius, (touch.real, touch.imag))
+        patch = outline.circle(0.25 * first.tip_radius, as_point(touch))
         force = -stance.forces[0] * first.normal
         held = Rigid(shapely.LineString(outline.arc(inner, *ends)))
         plate = Plate(mesh_outline(piece), disc.thickness, material, [held])
-        solution = plate.solve(EdgeForce(patch, (force.real, force.imag)))
+        solution = plate.solve(EdgeForce(patch, as_point(force)))
         root = outline.annulus((inner + floor) / 2, floor + first.tip_radius)
         stresses.append(solution.peak(root, excluding=patch.buffer(0.25 * first.tip_radius)).stress)
     return max(stresses)
-
-
-def _largest(shape: shapely.Geometry) -> Polygon:
-    return max(shapely.get_parts(shape), key=lambda part: part.area)

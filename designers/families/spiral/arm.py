@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from designers.beams import Rod, State
-from designers.beams.rod import RECTANGLE_SHEAR_FACTOR, Complex, as_complex, as_pairs
+from designers.beams.rod import RECTANGLE_SHEAR_FACTOR
 from designers.families.spiral.coil import MOST_INNER_POST_ANGLE, Coil
 from designers.families.spiral.layout import Surround
+from designers.plane import Complex, as_complex, as_pairs
 from scaling.arrays import Array
 from scaling.spiral import bending_stress, curvature_factor, rate
 

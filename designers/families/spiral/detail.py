@@ -6,7 +6,6 @@ from dataclasses import replace
 import shapely
 
 from designers.beams import Clamp, follow
-from designers.beams.rod import as_pairs
 from designers.candidate import Candidate
 from designers.detail import Detail, FlatPart, Progress, Sheet
 from designers.drawing import Drawing
@@ -21,6 +20,7 @@ from designers.families.spiral.stroke import Stroke, run_stroke
 from designers.family import Problem
 from designers.limits import held_to_limits, require_sound
 from designers.outline import one_piece
+from designers.plane import as_pairs
 
 
 def detail(sized: Candidate, problem: Problem, verify: bool, progress: Progress) -> Detail:

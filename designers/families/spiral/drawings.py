@@ -6,10 +6,11 @@ from shapely.geometry.base import BaseGeometry
 
 from designers.beams import State
 from designers.candidate import Candidate
-from designers.drawing import Dimension, Drawing, Point, Shape
+from designers.drawing import Dimension, Drawing, Shape
 from designers.families.spiral.assembly import Assembly, assemble
 from designers.families.spiral.outline import pieces
 from designers.family import Problem
+from designers.plane import as_point
 
 
 def sketch(candidate: Candidate, problem: Problem) -> Drawing:
@@ -32,7 +33,7 @@ def plan(assembly: Assembly) -> Drawing:
         Dimension((-outside, 0.0), (outside, 0.0), -1.18 * outside, "Ø"),
         Dimension((0.0, -hub), (0.0, hub), 1.18 * outside, "Hub Ø" if coil.cut else "Arbor Ø"),
         Dimension((0.0, 0.0), (coil.inner_radius, 0.0), 1.15 * outside, "Ri "),
-        Dimension(_point(inside_face), _point(outside_face), -1.15 * outside, "t "),
+        Dimension(as_point(inside_face), as_point(outside_face), -1.15 * outside, "t "),
     )
     return Drawing("Plan, at rest", pose(assembly).shapes, dimensions)
 
@@ -67,7 +68,3 @@ def side_view(assembly: Assembly) -> Drawing:
     if bore > 0:
         dimensions.append(Dimension((-bore, 0.0), (bore, 0.0), -offset, "Bore Ø"))
     return Drawing("Room taken, from the side", tuple(shapes), tuple(dimensions))
-
-
-def _point(place: complex) -> Point:
-    return float(place.real), float(place.imag)

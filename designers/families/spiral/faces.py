@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from designers.beams import State
-from designers.beams.rod import Complex, as_complex, as_pairs
 from designers.families.spiral import coil as ends
 from designers.families.spiral.arm import arm_nodes, node_angles
 from designers.families.spiral.assembly import Assembly
 from designers.families.spiral.coil import Coil
 from designers.outline import arc_steps
+from designers.plane import Complex, as_complex, as_pairs
 from scaling.arrays import Array
 
 OUTER, INNER = 1, -1

@@ -9,11 +9,11 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from designers.beams import State
-from designers.beams.rod import Complex, as_pairs
 from designers.families.spiral.assembly import Assembly
 from designers.families.spiral.faces import INNER, OUTER, cut_face, ring_arc, strip_end, wound_face
 from designers.families.spiral.layout import SPLINE_PITCH
 from designers.outline import CHORD_ERROR, circle, polar_pattern, turned
+from designers.plane import Complex, as_pairs, as_point
 
 _LEAST_TEETH = 6
 _MOST_TEETH = 120
@@ -116,5 +116,5 @@ def _bored(shape: BaseGeometry, assembly: Assembly, fine: bool) -> BaseGeometry:
 
 
 def _circle(radius: float, fine: bool, centre: complex = 0j) -> Polygon:
-    place = (float(centre.real), float(centre.imag))
+    place = as_point(centre)
     return circle(float(radius), place) if fine else shapely.Point(place).buffer(float(radius), 24)

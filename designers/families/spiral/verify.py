@@ -7,7 +7,6 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from designers.beams import Clamp, follow
-from designers.beams.rod import as_pairs
 from designers.checks import FE_STRESS_LIMIT, rate_check
 from designers.detail import Check, StressField
 from designers.families.spiral.arm import arm_rod, face_stresses, node_angles
@@ -17,6 +16,7 @@ from designers.families.spiral.faces import INNER, OUTER
 from designers.families.spiral.outline import held_end, pieces
 from designers.families.spiral.stroke import Stroke
 from designers.fem import Plate, Rigid, RigidLoad, mesh_outline
+from designers.plane import as_pairs
 
 FE_RATE_TOLERANCE = 0.05
 MOST_SLENDERNESS = 1500  # length over thickness; of a longer strip, only this much is meshed

@@ -91,8 +91,7 @@ def _parts(disc: Disc, shape: Polygon, candidate: Candidate, problem: Problem) -
     height = candidate.count * (disc.thickness + spacing) - spacing
 
     def dowel(name: str, diameter: float, length: float, quantity: int) -> TurnedPart:
-        corners = ((0.0, 0.0), (diameter / 2, 0.0), (diameter / 2, length), (0.0, length))
-        return TurnedPart(name, corners, metals.hard, quantity)
+        return TurnedPart.tube(name, diameter / 2, 0.0, length, metals.hard, quantity)
 
     shaft = outline.one_piece(drawings.shaft_outline(disc), "shaft")
     parts: list[Part] = [

@@ -9,10 +9,10 @@ import shapely
 from shapely import Polygon
 
 from designers import outline
-from designers.beams.rod import as_complex, as_pairs
 from designers.candidate import Candidate
 from designers.errors import DesignError
-from designers.families.spoked_hinged.layout import Complex, Layout, Topology, fillet_radius
+from designers.families.spoked_hinged.layout import Layout, Topology, fillet_radius
+from designers.plane import Complex, as_complex, as_pairs, as_point
 from scaling.arrays import Array
 
 
@@ -74,7 +74,7 @@ class Disc:
 
 
 def circle(radius: float, centre: complex) -> Polygon:
-    return outline.circle(radius, (centre.real, centre.imag))
+    return outline.circle(radius, as_point(centre))
 
 
 def arc(start: complex, end: complex, centre: complex = 0, way: int = 0) -> Complex:

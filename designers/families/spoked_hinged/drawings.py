@@ -5,12 +5,12 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from designers import outline
-from designers.beams.rod import as_pairs
 from designers.candidate import Candidate
 from designers.drawing import Dimension, Drawing, Shape
 from designers.families.spoked_hinged import frame
 from designers.families.spoked_hinged.disc import Disc, circle
 from designers.families.spoked_hinged.fittings import carrier_width
+from designers.plane import as_pairs
 
 
 def shaft_outline(disc: Disc) -> BaseGeometry:

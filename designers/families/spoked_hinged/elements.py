@@ -4,13 +4,12 @@ import cmath
 import math
 
 import numpy as np
-import shapely
 from shapely import LineString, Polygon
 
 from designers import fem, outline
-from designers.beams.rod import as_pairs
 from designers.families.spoked_hinged.disc import Disc, circle
 from designers.material import Material
+from designers.plane import as_pairs, as_point
 
 _FINE = 1.4  # for stress
 _COARSE = 0.6  # enough for a rate
@@ -32,7 +31,7 @@ def one_sector(
     cuts = [cmath.rect(1, side * math.pi / disc.topology.spokes) for side in (-1, 1)]
     lines = [as_pairs(np.array([0, 4 * disc.pin_radius * cut])) for cut in cuts]
     wedge = Polygon([*lines[0], lines[1][1]])
-    piece = max(shapely.get_parts(shape & wedge), key=lambda part: part.area)
+    piece = outline.largest_piece(shape & wedge)
     guides = [
         fem.Guided(LineString(line), (-cut.imag, cut.real))
         for line, cut in zip(lines, cuts, strict=True)
@@ -44,7 +43,7 @@ def one_sector(
 def _outer_supports(disc: Disc) -> list[fem.Rigid]:
     if disc.topology.clamped:
         return [fem.Rigid(disc.outside.exterior)]
-    return [fem.Rigid(seat(disc, pin), (pin.real, pin.imag), turns=True) for pin in disc.pins]
+    return [fem.Rigid(seat(disc, pin), as_point(pin), turns=True) for pin in disc.pins]
 
 
 def whole_rate(disc: Disc, shape: Polygon, material: Material) -> float:

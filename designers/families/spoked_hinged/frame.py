@@ -11,7 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from designers.families.spoked_hinged.layout import Complex, Layout, fillet_radius, to_points
+from designers.families.spoked_hinged.layout import Layout, fillet_radius, to_points
+from designers.plane import Complex
 from scaling.arrays import Array, Values
 
 _SHEAR_COMPLIANCE = 1.2 * 2.6  # the rectangle's shear factor times E/G

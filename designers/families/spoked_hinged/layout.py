@@ -11,9 +11,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from designers.plane import Complex
 from scaling.arrays import Array, Values
-
-Complex = NDArray[np.complex128]
 
 MOST_SEGMENTS = 7
 SPOKE_COUNTS = (4, 6, 8, 10, 12)

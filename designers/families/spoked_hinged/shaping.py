@@ -8,16 +8,16 @@ from scipy.spatial import KDTree
 from shapely import Polygon
 
 from designers import fem
-from designers.beams.rod import as_pairs
 from designers.detail import Progress
 from designers.drawing import Point
 from designers.errors import DesignError
 from designers.families.spoked_hinged import frame
 from designers.families.spoked_hinged.disc import Disc, assembled, spoke_edges
 from designers.families.spoked_hinged.elements import one_sector, seat
-from designers.families.spoked_hinged.layout import Complex, Layout
+from designers.families.spoked_hinged.layout import Layout
 from designers.fem.boundary import Indices
 from designers.material import Material
+from designers.plane import Complex, as_pairs, as_point
 from scaling.arrays import Array
 
 _LINKS = 18
@@ -55,7 +55,7 @@ class Spoke:
     def _unit_cases(self) -> tuple[list[fem.Solution], Array]:
         """For a force in x, one in y and a moment at the tip; and the tip's flexibility."""
         disc, pin = self.disc, self.disc.pins[0]
-        tip = fem.Rigid(seat(disc, pin), (pin.real, pin.imag), turns=True, slides=((1, 0), (0, 1)))
+        tip = fem.Rigid(seat(disc, pin), as_point(pin), turns=True, slides=((1, 0), (0, 1)))
         plate = one_sector(disc, self.outline, self.material, [fem.Rigid(disc.bore), tip])
         loads = [fem.RigidLoad(tip, moment, (x, y)) for x, y, moment in np.eye(3)]
         cases = [plate.solve(load) for load in loads]

@@ -7,12 +7,11 @@ from shapely import Polygon
 
 from designers import fem
 from designers.beams import Clamp, NoEquilibrium, Pin, Rod, State, follow
-from designers.beams.rod import as_complex, as_pairs
 from designers.errors import DesignError
 from designers.families.spoked_hinged import frame
 from designers.families.spoked_hinged.disc import assembled
-from designers.families.spoked_hinged.layout import Complex
 from designers.families.spoked_hinged.shaping import Spoke
+from designers.plane import Complex, as_complex, as_pairs
 from scaling.arrays import Array
 
 _STEPS = 8  # each way

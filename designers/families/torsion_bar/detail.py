@@ -8,7 +8,6 @@ import numpy as np
 from designers.candidate import Candidate
 from designers.checks import FE_STRESS_LIMIT, rate_check
 from designers.coils.goodman import goodman_chart
-from designers.coils.parts import turned_tube
 from designers.detail import Check, Detail, Part, Progress, Sheet, StressField, TurnedPart
 from designers.families.torsion_bar import drawing, ends, sizing
 from designers.families.torsion_bar.drawing import Bar
@@ -164,6 +163,6 @@ def _parts(candidate: Candidate, problem: Problem, bar: Bar) -> Iterator[Part]:
     yield TurnedPart("spring", section, candidate.material, candidate.count)
     if candidate.count == 1:
         radius, length = float(bar.end.head_radius), float(bar.end.head_length)
-        yield turned_tube(
+        yield TurnedPart.tube(
             "socket", candidate.diameter / 2, radius, length, problem.hardware.light, 2
         )

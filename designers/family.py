@@ -8,7 +8,7 @@ from designers.candidate import Candidate, Parameter
 from designers.detail import Detail, Progress, no_progress
 from designers.drawing import Drawing
 from designers.hardware import HardwareMaterials
-from designers.laws import Law, bent_disc
+from designers.laws import Law, Strength
 from designers.material import Form, Material
 from designers.requirement import Requirement
 
@@ -43,7 +43,7 @@ class Family(ABC):
     id: str
     forms: frozenset[Form]
     parameters: tuple[Parameter, ...]
-    law: Law = bent_disc(1.0)
+    law: Law
     # False: it is handed the nearest line to a curve, and the caller accounts for the error.
     follows_curves: bool = False
 
@@ -72,6 +72,6 @@ class Family(ABC):
         `verify` adds the slow, independent checks. It never changes the geometry.
         """
 
-    @abstractmethod
     def energy_per_mass(self, material: Material, stress: float) -> float:
         """The most that its elastic parts can store at a peak `stress`, in J/kg."""
+        return float(self.law.by_mass(1.0, Strength(stress), material))

@@ -155,7 +155,7 @@ def bent_disc(filled: float) -> Law:
     return Law(
         "bending",
         f"U/m = σ²/(6ρE) for beams stressed evenly along their length, and U/V = φ·σ²/(6E), where "
-        f"they fill at most φ = {filled:g} of the cylinder. Both are the same at every size.",
+        f"they fill at most φ = {filled:.3g} of the cylinder. Both are the same at every size.",
         "The stack's mass and volume stay the same, and each disc's thickness goes as 1/N.",
         lambda mass, s, m: energy.bent_by_volume(mass / m.density, s.a, m.youngs_modulus, 1.0),
         lambda volume, s, m: energy.bent_by_volume(volume, s.a, m.youngs_modulus, filled),

@@ -83,11 +83,6 @@ def fillet_inside(
     return _without_specks(shape.union(added))
 
 
-def round_outside(shape: BaseGeometry, radius: float) -> BaseGeometry:
-    """Round projecting corners to `radius`. Any feature thinner than twice that is lost."""
-    return offset(offset(shape, -radius), radius)
-
-
 def turned(shape: BaseGeometry, angle: float, centre: Point = ORIGIN) -> BaseGeometry:
     return affinity.rotate(shape, angle, origin=centre, use_radians=True)
 

@@ -36,17 +36,6 @@ def rate(shear_modulus: Values, moment: Values, length: Values) -> Values:
     return shear_modulus * moment / length
 
 
-def energy_per_mass(
-    stress: Values, shear_modulus: Values, density: Values, bore_ratio: Values = 0.0
-) -> Values:
-    """τ²·(1 + β²)/(4ρG) in J/kg, with β the inner radius over the outer.
-
-    >>> round(float(energy_per_mass(800e6, 80e9, 8000.0)))
-    250
-    """
-    return stress * stress * (1 + bore_ratio * bore_ratio) / (4 * density * shear_modulus)
-
-
 def shell_buckling_stress(
     youngs_modulus: Values, poissons_ratio: Values, radius: Values, wall: Values, length: Values
 ) -> Values:

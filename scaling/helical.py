@@ -151,17 +151,6 @@ def force_scatter(wire: Values, index: Values, coils: Values) -> Values:
     return 65.92 * millimetres**1.7 / index**1.6 * shape * few_coils
 
 
-def compression_energy_per_mass(
-    stress: Values, shear_modulus: Values, density: Values, index: Values
-) -> Values:
-    """τ²/(4·ρ·K²·G) of the active coils at a peak `stress`, in J/kg.
-
-    >>> round(float(compression_energy_per_mass(800e6, 80e9, 8000.0, 6.0)))
-    159
-    """
-    return (stress / wahl_factor(index)) ** 2 / (4 * density * shear_modulus)
-
-
 def bending_factor(index: Values) -> Values:
     """Inner-fibre over straight-beam stress in a torsion spring: (4C² − C − 1)/(4C·(C − 1)).
 
@@ -214,14 +203,3 @@ def body_length(pitch: Values, wire: Values, body_coils: Values, angle: Values =
     0.012
     """
     return (body_coils + angle / (2 * np.pi)) * pitch + wire
-
-
-def torsion_energy_per_mass(
-    stress: Values, youngs_modulus: Values, density: Values, index: Values
-) -> Values:
-    """σ²/(8·ρ·K²·E) of the active coils at a peak `stress`, in J/kg.
-
-    >>> round(float(torsion_energy_per_mass(1600e6, 200e9, 8000.0, 6.0)))
-    153
-    """
-    return (stress / bending_factor(index)) ** 2 / (8 * density * youngs_modulus)

@@ -50,17 +50,6 @@ def curvature_factor(index: Values) -> Values:
     return (3 * index * index - index - 0.8) / (3 * index * (index - 1))
 
 
-def energy_per_mass(
-    stress: Values, youngs_modulus: Values, density: Values, factor: Values = 1.0
-) -> Values:
-    """σ²/(6·ρ·K²·E) in J/kg at a peak `stress`, with the curvature `factor` K; Eq 44.
-
-    >>> round(energy_per_mass(1200e6, 200e9, 8000.0))
-    150
-    """
-    return stress * stress / (6 * density * factor * factor * youngs_modulus)
-
-
 def wide_strip_factor(
     width: Values, thickness: Values, radius: Values, poissons_ratio: Values
 ) -> Values:

@@ -1,6 +1,6 @@
 """A geometrically exact planar rod, clamped at its root and loaded at its tip."""
 
-from designers.beams.ends import Clamp, End, Flank, Load, Pin, Tip
+from designers.beams.ends import Clamp, End, Load, Pin, Tip
 from designers.beams.rod import Rod
 from designers.beams.solver import NoEquilibrium, deflect, follow, tip_compliance
 from designers.beams.state import State
@@ -8,7 +8,6 @@ from designers.beams.state import State
 __all__ = [
     "Clamp",
     "End",
-    "Flank",
     "Load",
     "NoEquilibrium",
     "Pin",

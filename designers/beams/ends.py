@@ -60,33 +60,3 @@ class Clamp:
     def conditions(self, tip: Tip) -> tuple[Values, Array]:
         miss = tip.position - tip.rest * cmath.exp(1j * self.angle)
         return (miss.real, miss.imag, tip.rotation - self.angle), _UNIT[[_X, _Y, _ROTATION]]
-
-
-@dataclass(frozen=True)
-class Flank:
-    """A flat flank that has pushed the tip by `advance` along `normal`; the tip slides on it.
-
-    `friction` is the force along the flank over the normal force, positive to the left of `normal`.
-    It acts `tip_radius` behind the tip's centre. Contact is kept even if the flank has to pull.
-    """
-
-    normal: tuple[float, float]
-    advance: float
-    friction: float = 0.0
-    tip_radius: float = 0.0
-
-    def conditions(self, tip: Tip) -> tuple[Values, Array]:
-        normal = complex(*self.normal)
-        normal /= abs(normal)
-        across = normal * (1j - self.friction)  # the force has no part in this direction
-        lever = self.friction * self.tip_radius
-        slopes = np.zeros((3, 6))
-        slopes[0, [_X, _Y]] = normal.real, normal.imag
-        slopes[1, [_FX, _FY]] = across.real, across.imag
-        slopes[2, [_FX, _FY, _MOMENT]] = lever * normal.real, lever * normal.imag, 1.0
-        residuals = (
-            ((tip.position - tip.rest) / normal).real - self.advance,
-            (tip.force * across.conjugate()).real,
-            tip.moment + lever * (tip.force / normal).real,
-        )
-        return residuals, slopes

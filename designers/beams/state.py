@@ -50,20 +50,12 @@ class State:
         beyond_links = self.link_rotations + self.moments[1:] * self.rod.half_compliances
         return np.append(self.moments[0] * self.rod.root_compliance, beyond_links)
 
-    @cached_property
-    def _section_forces(self) -> Complex:
-        directions = self._directions
-        mean = np.concatenate([directions[:1], directions[:-1] + directions[1:], directions[-1:]])
-        return complex(*self.force) * np.abs(mean) / mean
-
     @property
     def axial_forces(self) -> Array:
         """Tension at each point."""
-        return self._section_forces.real
-
-    @property
-    def shear_forces(self) -> Array:
-        return self._section_forces.imag
+        directions = self._directions
+        mean = np.concatenate([directions[:1], directions[:-1] + directions[1:], directions[-1:]])
+        return (complex(*self.force) * np.abs(mean) / mean).real
 
     @property
     def torque(self) -> float:

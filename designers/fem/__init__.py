@@ -22,7 +22,7 @@ from designers.fem.boundary import narrowest
 from designers.fem.conditions import AreaForce, EdgeForce, Guided, Load, Region, Rigid, RigidLoad
 from designers.fem.mesh import Mesh, mesh_outline
 from designers.fem.plate import Plate
-from designers.fem.solution import Peak, Solution, around_ring, joined, von_mises
+from designers.fem.solution import Peak, Solution, around_ring, von_mises
 
 __all__ = [
     "AreaForce",
@@ -37,7 +37,6 @@ __all__ = [
     "RigidLoad",
     "Solution",
     "around_ring",
-    "joined",
     "mesh_outline",
     "narrowest",
     "von_mises",

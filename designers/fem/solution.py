@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
-from skfem import ElementTriP2
 
 from designers.detail import StressField
 from designers.drawing import Point
@@ -81,21 +80,6 @@ class Solution:
         start, end = self.von_mises[halves[nearest]].T
         return start + share * (end - start)
 
-    def displacement(self, points: ArrayLike) -> Array:
-        """At one point (2,) or many (n, 2), in the material or at its edge."""
-        mesh, wanted = self.plate.mesh, np.reshape(np.asarray(points, float), (-1, 2))
-        tree = shapely.STRtree(np.asarray(shapely.polygons(mesh.nodes[mesh.elements[:, :3]])))
-        elements = mesh.elements[tree.nearest(shapely.points(wanted))]
-        nodes = mesh.nodes[elements]
-        to_local = np.linalg.inv(nodes[:, 1:3] - nodes[:, :1])
-        local, reached = np.zeros_like(wanted), nodes[:, 0]
-        for _ in range(4):  # one pass is exact unless the element is curved
-            local = local + np.einsum("pc,pcl->pl", wanted - reached, to_local)
-            shapes = np.array([ElementTriP2().lbasis(local.T, index)[0] for index in range(6)])
-            reached = np.einsum("sp,psc->pc", shapes, nodes)
-        moved = np.einsum("sp,psc->pc", shapes, self.displacements[elements])
-        return moved.reshape(np.shape(points))
-
     def mean_displacement(self, load: EdgeForce | AreaForce) -> Array:
         """(2,): how far the region of a load moves, whether or not that load was applied."""
         return self.plate.shares(load) @ self.displacements
@@ -105,20 +89,11 @@ class Solution:
         return StressField(mesh.nodes, mesh.elements[:, _QUARTERS].reshape(-1, 3), self.von_mises)
 
 
-def joined(*fields: StressField) -> StressField:
-    firsts = np.cumsum([0, *(len(field.points) for field in fields)])
-    return StressField(
-        np.vstack([field.points for field in fields]),
-        np.vstack([field.triangles + first for field, first in zip(fields, firsts, strict=False)]),
-        np.concatenate([field.stress for field in fields]),
-    )
-
-
 def around_ring(field: StressField, count: int, *, alternate: bool = False) -> StressField:
     """A sector's field repeated as `designers.outline.polar_pattern` repeats its shape."""
-    copies = []
-    for index in range(count):
-        points = field.points * (1, -1) if alternate and index % 2 else field.points
-        turned = turned_points(points, math.tau * index / count)
-        copies.append(StressField(turned, field.triangles, field.stress))
-    return joined(*copies)
+    pair = (field.points, field.points * (1, -1) if alternate else field.points)
+    return StressField(
+        np.vstack([turned_points(pair[i % 2], math.tau * i / count) for i in range(count)]),
+        np.vstack([field.triangles + i * len(field.points) for i in range(count)]),
+        np.tile(field.stress, count),
+    )

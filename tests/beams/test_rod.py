@@ -4,7 +4,7 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 from scipy.special import ellipe, ellipeinc, ellipk, ellipkinc
 
-from designers.beams import Clamp, Flank, NoEquilibrium, Pin, Rod, deflect, follow, tip_compliance
+from designers.beams import Clamp, NoEquilibrium, Pin, Rod, deflect, follow, tip_compliance
 
 
 def line(start=0.0, end=1.0, count=101):
@@ -87,16 +87,19 @@ def test_work_done_is_the_energy_stored(end):
     assert -np.trapezoid(torques[:51], angles[:51]) == pytest.approx(states[0].energy, rel=1e-3)
 
 
-def test_flank_gives_back_the_elasticas_force():
-    (state,) = follow(Rod(line(), 1.0), lambda push: Flank((0, 2), push), [elastica(3)[2]])
+class Pushed:
+    """An end of the caller's own: the tip is moved along y, and is free to slide and turn."""
+
+    def __init__(self, advance):
+        self.advance = advance
+
+    def conditions(self, tip):
+        return (tip.position.imag - self.advance, tip.force.real, tip.moment), np.eye(6)[[1, 3, 5]]
+
+
+def test_a_pushed_tip_gives_back_the_elasticas_force():
+    (state,) = follow(Rod(line(), 1.0), Pushed, [elastica(3)[2]])
     assert state.force == pytest.approx([0, 3], rel=5e-4, abs=1e-9)
-
-
-def test_friction_tilts_the_force_and_acts_behind_the_tip():
-    (state,) = follow(Rod(line(), 1.0), lambda push: Flank((0, 1), push, 0.2, 0.05), [0.1])
-    assert state.force[0] == pytest.approx(-0.2 * state.force[1])
-    assert state.moment == pytest.approx(0.05 * state.force[0])
-    assert state.points[-1, 1] == pytest.approx(0.1)
 
 
 def test_an_edge_is_carried_onto_a_concentric_arc():
@@ -107,7 +110,7 @@ def test_an_edge_is_carried_onto_a_concentric_arc():
 
 def test_an_unreachable_end_is_refused():
     with pytest.raises(NoEquilibrium) as caught:
-        follow(Rod(line(), 1.0), lambda push: Flank((0, 1), push), [2.0])
+        follow(Rod(line(), 1.0), Pushed, [2.0])
     assert caught.value.reached == pytest.approx(1, abs=0.02)
 
 

@@ -83,9 +83,9 @@ def test_one_factorisation_serves_several_loads_on_a_cantilever(steel):
     plate = fem.Plate(mesh, THICKNESS, steel, [fem.Rigid(lambda x, y: x < 1e-9)])
     at_tip = fem.EdgeForce(lambda x, y: x > length - 1e-9, (0, 1))
     all_over = fem.AreaForce(box(0, 0, length, depth), (0, 1))
-    x = np.array([0.03, 0.0555, length])
-    moved = plate.solve(at_tip).displacement(np.column_stack([x, 0 * x + depth / 3]))
-    assert moved[:, 1] == pytest.approx(x * x * (3 * length - x) / (6 * rigidity), rel=0.003)
+    x = mesh.nodes[:, 0]
+    x, moved = x[x >= 0.03], plate.solve(at_tip).displacements[x >= 0.03, 1]
+    assert moved == pytest.approx(x * x * (3 * length - x) / (6 * rigidity), rel=0.003)
     both = plate.solve(at_tip, all_over).mean_displacement(at_tip)[1]
     assert both == pytest.approx((1 / 3 + 1 / 8) * length**3 / rigidity, rel=0.003)
 

@@ -25,7 +25,7 @@ def blobs(seed):
     rng = np.random.default_rng(seed)
     discs = [outline.circle(rng.uniform(4e-4, 3e-3), rng.uniform(0, 0.02, 2)) for _ in range(14)]
     cut = box(0, 0, 0.02, 0.02) - shapely.union_all(discs)
-    return max(shapely.get_parts(outline.round_outside(cut, 1e-4)), key=lambda each: each.area)
+    return outline.largest_piece(outline.offset(outline.offset(cut, -1e-4), 1e-4))
 
 
 def smallest_angle(mesh):

@@ -24,15 +24,12 @@ def test_a_strip_is_offset_along_its_normal():
     )
 
 
-def test_fillets_add_and_remove_their_area_only_where_asked():
+def test_fillets_add_their_area_only_where_asked():
     tee, r = box(-0.01, 0, 0.01, 3e-3) | box(-2e-3, 0, 2e-3, 0.01), 1e-3
     added = outline.fillet_inside(tee, r).area - tee.area
     assert added == pytest.approx(2 * CORNER * r * r, rel=0.03)
     one_side = outline.fillet_inside(tee, r, within=box(0, 1e-3, 5e-3, 6e-3))
     assert one_side.area - tee.area == pytest.approx(CORNER * r * r, rel=0.03)
-    assert tee.area - outline.round_outside(tee, r).area == pytest.approx(
-        6 * CORNER * r * r, rel=0.03
-    )
 
 
 @pytest.mark.parametrize(

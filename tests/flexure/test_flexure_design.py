@@ -36,7 +36,7 @@ def assert_can_be_cut(detail, making):
     assert len(ring.interiors) == 1
     # A wire as wide as the least gap reaches all of the cut-out, and no neck is too thin.
     hole, radius = Polygon(ring.interiors[0]), 0.48 * making.min_gap
-    assert outline.round_outside(hole, radius).area == approx(hole.area, rel=1e-3)
+    assert outline.offset(outline.offset(hole, -radius), radius).area == approx(hole.area, rel=1e-3)
     assert ring.buffer(-0.49 * making.min_feature).geom_type == "Polygon"
     for angle in np.linspace(detail.travel[0], detail.travel[-1], 3):
         bent, turned = (shape.geometry for shape in detail.pose(angle).shapes)

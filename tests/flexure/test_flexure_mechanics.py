@@ -17,8 +17,11 @@ from designers.flexure import elements, equations, rules
 from designers.flexure.beam import BeamModel, inner_fibre_factor
 from designers.flexure.estimate import estimate, straight_length
 from designers.flexure.shaping import shape_flexure
+from designers.flexure.spec import FlexureSpec
 from designers.flexure.stroke import follow_cam
+from designers.laws import Strength
 from designers.requirement import Requirement
+from tests.support import material
 
 
 @cache
@@ -142,3 +145,20 @@ def test_the_peak_basis_takes_the_peak_out_of_the_bends():
         peaks[basis] = solution.peak().stress / spec.allowable
     assert peaks["nominal"] > 1.1
     assert peaks["peak"] == approx(1.0, abs=0.025)
+
+
+@pytest.mark.parametrize("basis", ["peak", "nominal"])
+def test_no_ring_that_can_be_drawn_beats_the_law_even_with_no_rim_or_gap(basis):
+    random, steel, stress = np.random.default_rng(0), material("ss420"), 1e9
+    contact, crowding, winding = random.uniform((0.05, 0.4, 1), (0.6, 0.8, 1.4), (100_000, 3)).T
+    flexures, length = random.integers(4, 97, len(contact)), 1 - contact
+    root = crowding * np.pi / flexures
+    force = stress * root**2 / (1.5 * length)
+    travel = winding * force * (length / root) ** 3 / steel.youngs_modulus
+    spec = FlexureSpec(
+        force, travel, 1.0, contact, 1.0, 2 * np.pi / flexures, 4.5 * force / stress, 1e-9,
+        steel.youngs_modulus, steel.shear_modulus, stress, basis,
+    )  # fmt: skip
+    drawable = np.all([bound.use <= 1 for bound in estimate(spec).bounds.values()], axis=0)
+    most = (flexures * force * travel / 2)[drawable].max()
+    assert 0.6 < most / FAMILY.law.by_volume(np.pi, Strength(stress), steel) <= 1

@@ -10,6 +10,7 @@ import pytest
 
 from designers.curve import Branch
 from designers.errors import DesignError
+from designers.laws import Strength
 from designers.requirement import Duty, Limits, Requirement
 from kb.curves import from_profile
 from tests.leaf_cam.needs import FAMILY, following, power_series, seeded
@@ -34,6 +35,7 @@ def test_a_feasible_design_keeps_the_rankings_promise(seed):
     assert [check.name for check in detail.checks if not check.passed] == []
     assert 0.95 * sized.mass < detail.candidate.mass <= sized.mass
     assert sized.energy < sized.spring_mass * FAMILY.energy_per_mass(sized.material, sized.stress)
+    assert sized.energy < FAMILY.law.by_volume(sized.volume, Strength(sized.stress), sized.material)
 
     spring, cam, _ = detail.parts
     assert spring.outlines[0].is_valid and cam.outlines[0].is_valid

@@ -14,6 +14,7 @@ from designers.export.bundle import piece_mass
 from designers.families.spoked_hinged import FAMILY, elements, fittings, frame, table
 from designers.families.spoked_hinged.disc import Disc
 from designers.families.spoked_hinged.layout import TOPOLOGIES, Layout, Topology, hub_ratio, widest
+from designers.laws import Strength
 from designers.plane import as_pairs
 from designers.requirement import Limits, Requirement
 from tests.support import material, problem_for, seeded_catalog
@@ -171,3 +172,13 @@ def test_the_peak_in_a_tight_turn_settles_as_the_mesh_is_refined():
     plates = (elements.one_sector(disc, shape, problem.materials[0], seats, f) for f in (1, 2.5))
     default, fine = (each.solve(fem.RigidLoad(hub, 1.0)).peak().stress for each in plates)
     assert default == pytest.approx(fine, rel=0.025)
+
+
+@pytest.mark.parametrize("shape", TOPOLOGIES)
+def test_the_widest_spokes_fill_no_more_than_the_law_says(shape):
+    hub = hub_ratio(np.geomspace(0.1, shape.most_odds, 25)[:, None], shape.span)
+    width = widest(hub, shape.span, shape.spread)
+    area = shape.spokes * Layout(shape, hub, width).stations[:, -1:] * width
+    steel, stress = material("ss420"), Strength(1e9)
+    stored = FAMILY.law.by_mass(area.max() * steel.density, stress, steel)
+    assert stored <= FAMILY.law.by_volume(math.pi * shape.span**2, stress, steel)

@@ -10,6 +10,7 @@ from benchmarks.stack_cases import asking, branch, quadratic, seeded
 from designers.curve import TargetCurve
 from designers.errors import DesignError, InputError
 from designers.families import load_family
+from designers.laws import Strength
 from designers.requirement import Duty, Limits, Requirement
 from tests.support import problem_for
 
@@ -51,6 +52,7 @@ def test_the_groups_of_a_feasible_stack_follow_the_curve(seed):
             assert group["stress"] <= sized.allowable * (1 + 1e-9)
     most = FAMILY.energy_per_mass(sized.material, sized.allowable)
     assert sized.energy < most * sized.spring_mass / sized.sets**0.5
+    assert sized.energy < FAMILY.law.by_volume(sized.volume, Strength(sized.stress), sized.material)
 
 
 def test_a_tolerance_out_of_reach_is_a_violation_and_can_be_relaxed_to():

@@ -8,7 +8,7 @@ from designers.detail import Detail, Progress, no_progress
 from designers.drawing import Drawing
 from designers.families.cantilever_flexure import sizing
 from designers.family import Problem
-from designers.flexure import equations
+from designers.laws import bent_disc
 from designers.material import Material
 from designers.search.family import SearchedFamily
 from designers.search.model import Cases, Sizing, Span
@@ -17,6 +17,8 @@ from scaling.arrays import Array, Values
 
 class CantileverFlexure(SearchedFamily):
     id = "cantilever-flexure"
+    # Parabolic tapers that just touch fill most, with their tips at a quarter of the radius.
+    law = bent_disc(3**0.5 / 2)
     forms = frozenset({"plate"})
     parameters = (
         Parameter(
@@ -73,9 +75,6 @@ class CantileverFlexure(SearchedFamily):
         from designers.families.cantilever_flexure.detail import detail
 
         return detail(self.size(problem), problem, verify, progress)
-
-    def energy_per_mass(self, material: Material, stress: float) -> float:
-        return float(equations.energy_density(stress, material.youngs_modulus)) / material.density
 
 
 FAMILY = CantileverFlexure()

@@ -6,26 +6,26 @@ from functools import partial
 import numpy as np
 
 from designers.candidate import Candidate
-from designers.checks import FE_STRESS_LIMIT, check_of, rate_check
 from designers.coils.goodman import goodman_chart
-from designers.detail import Check, Detail, Part, Progress, Sheet, StressField, TurnedPart, WirePart
+from designers.detail import Detail, Part, Progress, Sheet, TurnedPart, WirePart
 from designers.families.helical_compression import drawing, layout
 from designers.families.helical_compression.assembly import (
     Assembly,
     assembly_of,
     lever_torque,
-    pitch_angles,
 )
-from designers.families.helical_compression.spring import Spring
+from designers.families.helical_compression.checks import (
+    checks_of,
+    force_tolerance,
+    surge_frequency,
+    verified,
+)
 from designers.family import Problem
 from designers.hardware import LEAST_WALL
 from designers.limits import require_sound
-from designers.material import Material
-from designers.requirement import RATE_TOLERANCE
 from scaling import helical
 from scaling.arrays import Array
 
-_FORCE_SHARE = 0.015  # of the force, added to `force_scatter`
 _FIRST_POINT = 0.2  # of the stroke: clear of the ends' settling
 
 
@@ -34,11 +34,11 @@ def detail(candidate: Candidate, problem: Problem, verify: bool, progress: Progr
     progress(0.3, "Drawing the springs")
     built, requirement = assembly_of(candidate, problem), problem.requirement
     travel, load = _curve(candidate, built)
-    checks, field = list(_checks(candidate, problem, built, travel, load)), None
+    checks, field = list(checks_of(candidate, problem, built, travel, load)), None
     if verify:
         progress(0.6, "Finite elements on the wire")
-        verified, field = _verify(candidate, problem, built)
-        checks += verified
+        by_elements, field = verified(candidate, problem, built)
+        checks += by_elements
     numbered = len(built.springs) > 1
     labels = [f" {place + 1}" if numbered else "" for place in range(len(built.springs))]
     each = list(zip(built.springs, labels, strict=True))
@@ -87,114 +87,6 @@ def _curve(candidate: Candidate, built: Assembly) -> tuple[Array, Array]:
     return np.append(-travel[:0:-1], travel), np.append(-load[:0:-1], load)
 
 
-def _force_tolerance(spring: Spring, force: float) -> float:
-    scatter = helical.force_scatter(spring.coil.wire, spring.index, spring.active_coils)
-    return float(scatter + _FORCE_SHARE * force)
-
-
-def _surge(spring: Spring, material: Material) -> float:
-    coil = spring.coil
-    return float(
-        helical.surge_frequency(
-            material.shear_modulus,
-            material.density,
-            coil.wire,
-            coil.mean_diameter,
-            spring.active_coils,
-        )
-    )
-
-
-def _checks(
-    candidate: Candidate, problem: Problem, built: Assembly, travel: Array, load: Array
-) -> Iterator[Check]:
-    requirement, springs = problem.requirement, built.springs
-    yield rate_check("stiffness", load[-1] / travel[-1], requirement, note="At full load.")
-    where = (
-        "Uncorrected, at solid length." if requirement.duty.static else "Corrected, at full load."
-    )
-    yield Check("stress", candidate.stress, "Pa", most=candidate.allowable, note=where)
-    notes = {
-        "solid_stress": "Uncorrected, against the static limit.",
-        "max_pitch_angle": "Of the active coils, without load.",
-        "max_slenderness": "Free length over mean diameter.",
-    }
-    for name, note in notes.items():
-        bounds = [each.bounds[name] for each in springs if name in each.bounds]
-        if bounds and not (name == "solid_stress" and requirement.duty.design_stress):
-            yield check_of(name.removeprefix("max_"), max(bounds, key=lambda each: each.use), note)
-    clash = springs[0].bounds["clash_allowance"]
-    yield check_of("clash_allowance", clash, "Travel left between full load and solid length.")
-    unguided = built.bucklings[:-1] if built.guided else built.bucklings
-    if unguided:
-        worst = max(unguided, key=lambda each: each.use)
-        yield check_of("buckling_slenderness", worst, "Against the most that stays straight.")
-    for name, bound in built.placed.bounds.items():
-        yield check_of(name, bound)
-    if not requirement.straight:
-        stray = np.abs(load - load[-1] / travel[-1] * travel).max() / load[-1]
-        note = "Largest departure from a straight line, as a share of peak torque."
-        yield Check("nonlinearity", float(stray), "share", most=RATE_TOLERANCE, note=note)
-        yield Check("seat_tilt", built.travel / 2, "rad", most=layout.MOST_ANGLE / 2)
-    forces = [float(each.coil.force) for each in springs]
-    scatter = sum(map(_force_tolerance, springs, forces)) / sum(forces)
-    note = "A stock spring's tolerance on force at full load. Closer costs more."
-    yield Check("rate_tolerance", scatter, "share", note=note)
-    surge = min(_surge(each, candidate.material) for each in springs)
-    yield Check("surge_frequency", surge, "Hz", note="Keep the drive's harmonics well below it.")
-
-
-def _verify(
-    candidate: Candidate, problem: Problem, built: Assembly
-) -> tuple[list[Check], StressField]:
-    from designers.coils.elements import pulled_coil
-
-    material, springs = candidate.material, built.springs
-    moduli = material.shear_modulus / material.youngs_modulus
-    solved = [
-        pulled_coil(coil.wire, coil.mean_diameter, material.shear_modulus, coil.force)
-        for coil in (each.coil for each in springs)
-    ]
-    rate = sum(
-        found.rate / each.active_coils * helical.steep_coil_factor(*pitch_angles(each), moduli)
-        for found, each in zip(solved, springs, strict=True)
-    )
-    stiffness = candidate.stiffness * rate / sum(each.rate for each in springs)
-    if problem.requirement.duty.static:  # its limit is not on the peak, so compare like with like
-        limits = [
-            helical.shear_stress(each.coil.force, each.coil.wire, each.index)
-            * helical.wahl_factor(each.index)
-            for each in springs
-        ]
-    else:
-        limits = [wire.allowable for wire in built.wires]
-    worst, limit = max(zip(solved, limits, strict=True), key=lambda pair: pair[0].peak / pair[1])
-    note = (
-        "The wire's section by finite elements, on the real helix as its pitch closes. "
-        "Steep coils are softer than the standard equation says."
-    )
-    wanted = problem.requirement.stiffness
-    # The most that the standard rate equation leaves out at this design's own pitch.
-    softening = 1 - float(np.cos(max(max(pitch_angles(each)) for each in springs))) ** 3
-    return [
-        Check(
-            "fe_stiffness",
-            float(stiffness),
-            "N_per_m" if problem.requirement.straight else "Nm_per_rad",
-            least=(1 - RATE_TOLERANCE - softening) * wanted,
-            most=(1 + 2 * RATE_TOLERANCE) * wanted,
-            note=note,
-        ),
-        Check(
-            "fe_peak_stress",
-            worst.peak,
-            "Pa",
-            most=FE_STRESS_LIMIT * float(limit),
-            note="Shear on the inside of the coil at full load, curvature included.",
-        ),
-    ], worst.field
-
-
 def _quantity(candidate: Candidate, built: Assembly) -> int:
     return candidate.count * candidate.sets // len(built.springs)
 
@@ -224,20 +116,20 @@ def _data_sheet(
             ("Ends", "Closed and ground" if ground else "Closed, not ground", ""),
             ("Hand", "Left" if place % 2 else "Right", ""),
             ("Free length L0", free, "m"),
-            ("Tolerance on L0, ±", _force_tolerance(spring, 0.0) / rate, "m"),
+            ("Tolerance on L0, ±", force_tolerance(spring, 0.0) / rate, "m"),
             ("Solid length Lc", float(spring.solid_length), "m"),
             ("Length L1", free - _FIRST_POINT * stroke, "m"),
             ("Force F1", _FIRST_POINT * force, "N"),
-            ("Tolerance on F1, ±", _force_tolerance(spring, _FIRST_POINT * force), "N"),
+            ("Tolerance on F1, ±", force_tolerance(spring, _FIRST_POINT * force), "N"),
             ("Length L2 (full load)", free - stroke, "m"),
             ("Force F2", force, "N"),
-            ("Tolerance on F2, ±", _force_tolerance(spring, force), "N"),
+            ("Tolerance on F2, ±", force_tolerance(spring, force), "N"),
             ("Rate", rate, "N_per_m"),
-            ("Tolerance on rate, ±", _force_tolerance(spring, force) / force, "share"),
+            ("Tolerance on rate, ±", force_tolerance(spring, force) / force, "share"),
             ("Largest mandrel", 2 * float(coil.pilot_radius), "m"),
             ("Smallest bore", float(bore), "m"),
             ("Guide against buckling", "Needed" if guided else "Not needed", ""),
-            ("Surge frequency", _surge(spring, material), "Hz"),
+            ("Surge frequency", surge_frequency(spring, material), "Hz"),
             ("Cycles from no load to F2", problem.requirement.duty.cycles, ""),
             ("Mass of one", float(spring.mass), "kg"),
         ),

@@ -83,7 +83,6 @@ class Spring:
     rate: Values
     mass: Values
     stress: Values  # the one that `Wire.allowable` is for
-    solid_stress: Values
     bounds: dict[str, Bound]
 
     @property
@@ -153,6 +152,5 @@ def spring_for(
         rate=rate,
         mass=helical.wire_mass(density, size, helical.wire_length(mean, coils, pitch)),
         stress=np.where(wire.in_fatigue, corrected, solid_stress),
-        solid_stress=solid_stress,
         bounds=bounds,
     )

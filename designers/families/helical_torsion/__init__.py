@@ -14,7 +14,6 @@ from designers.laws import TORSION_COIL
 from designers.material import Material
 from designers.search.family import SearchedFamily
 from designers.search.model import Cases, Sizing, Span
-from scaling import helical
 from scaling.arrays import Array, Values
 
 
@@ -59,14 +58,6 @@ class HelicalTorsion(SearchedFamily):
         from designers.families.helical_torsion.detail import detail
 
         return detail(self.size(problem), problem, verify, progress)
-
-    def energy_per_mass(self, material: Material, stress: float) -> float:
-        """That of the widest coil, whose curvature costs least."""
-        return float(
-            helical.torsion_energy_per_mass(
-                stress, material.youngs_modulus, material.density, helical.MOST_INDEX
-            )
-        )
 
 
 FAMILY = HelicalTorsion()

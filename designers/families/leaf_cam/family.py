@@ -15,10 +15,11 @@ from designers.families.leaf_cam.directions import (
     strongest_first,
     why_it_strays,
 )
-from designers.families.leaf_cam.leaf import plate_stiffening
+from designers.families.leaf_cam.leaf import FILLET_WIDTH, plate_stiffening
 from designers.families.leaf_cam.schedule import STEPS, plan_courses
 from designers.families.leaf_cam.target import Target
 from designers.family import Problem
+from designers.laws import bent_disc
 from designers.material import Material
 from designers.requirement import RATE_TOLERANCE
 from designers.search import Cases, SearchedFamily, Sizing, Span
@@ -26,11 +27,14 @@ from scaling.arrays import Array, Values
 
 # Parameters that change no dimension. The friction is assumed, for greased steel.
 _SETTINGS = {"steps": STEPS, "friction": 0.15}
+_ROOTS_SHARE = 1 / (1 + 2 * FILLET_WIDTH)  # of the base, with a fillet on either side of each
 _SECOND = "of the leaves for the direction that stores less, where the two differ"
 
 
 class LeafCam(SearchedFamily):
     id = "leaf-cam"
+    # If the roots take u of the base and the tips touch, the best straight taper fills (1 + u)²/4.
+    law = bent_disc((1 + _ROOTS_SHARE) ** 2 / 4)
     forms = frozenset({"plate"})
     follows_curves = True
     parameters = (
@@ -124,10 +128,6 @@ class LeafCam(SearchedFamily):
 
         progress(0.0, "Sizing the leaves")
         return detail(self._aimed(problem), self.size(problem), problem, verify, progress)
-
-    def energy_per_mass(self, material: Material, stress: float) -> float:
-        """σ²/6Eρ: a beam with its whole surface at the stress."""
-        return stress**2 / (6 * material.youngs_modulus * material.density)
 
 
 def _completed(candidate: Candidate, problem: Problem) -> Candidate:

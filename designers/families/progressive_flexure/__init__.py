@@ -11,10 +11,11 @@ from designers.curve import TargetCurve
 from designers.detail import Detail, Progress, no_progress
 from designers.drawing import Drawing
 from designers.families.progressive_flexure import options, sizing
+from designers.families.progressive_flexure.layout import ROOT_SPREAD
 from designers.families.progressive_flexure.sets import sets_of, with_groups
 from designers.families.progressive_flexure.split import MOST_GROUPS
 from designers.family import Problem
-from designers.flexure import equations
+from designers.laws import bent_disc
 from designers.material import Material
 from designers.requirement import Requirement
 from designers.search.family import SearchedFamily
@@ -59,6 +60,8 @@ _OF_A_SET = (
 
 class ProgressiveFlexure(SearchedFamily):
     id = "progressive-flexure"
+    # Parabolic tapers as long as the radius, whose roots and blends take all of the rim.
+    law = bent_disc(4 / 3 / ROOT_SPREAD)
     forms = frozenset({"plate"})
     follows_curves = True
     parameters = (
@@ -152,9 +155,6 @@ class ProgressiveFlexure(SearchedFamily):
         from designers.families.progressive_flexure.detail import detail
 
         return detail(self.size(problem), problem, verify, progress)
-
-    def energy_per_mass(self, material: Material, stress: float) -> float:
-        return float(equations.energy_density(stress, material.youngs_modulus)) / material.density
 
 
 def _sets_compete(requirement: Requirement) -> bool:

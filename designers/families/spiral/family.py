@@ -19,7 +19,6 @@ from designers.material import Material
 from designers.requirement import RATE_TOLERANCE
 from designers.search import Cases, SearchedFamily, Sizing, Span
 from scaling.arrays import Array, Values
-from scaling.spiral import energy_per_mass
 
 _WOUND_NOTES = (
     "A clock spring wound from strip, with both ends clamped. An end that is only hooked sees up "
@@ -106,9 +105,6 @@ class Spiral(SearchedFamily):
 
         progress(0.0, "Sizing")
         return detail(self.size(problem), problem, verify, progress)
-
-    def energy_per_mass(self, material: Material, stress: float) -> float:
-        return float(energy_per_mass(stress, material.youngs_modulus, material.density))
 
 
 def _arm_choices(problem: Problem, material: Material) -> list[int]:

@@ -7,7 +7,9 @@ from designers.candidate import Candidate
 from designers.detail import Detail, Progress, no_progress
 from designers.drawing import Drawing
 from designers.families.spoked_hinged import fittings, sizing
+from designers.families.spoked_hinged.layout import ROOTS_SHARE
 from designers.family import Problem
+from designers.laws import bent_disc
 from designers.material import Material
 from designers.search.family import SearchedFamily
 from designers.search.model import Cases, Sizing, Span
@@ -23,6 +25,8 @@ _NOTES = {
 
 class Spoked(SearchedFamily):
     id = "spoked-hinged"
+    # Segments as wide as their roots allow fill most, on a hub of half the radius.
+    law = bent_disc(ROOTS_SHARE / 4)
     forms = frozenset({"plate"})
     parameters = sizing.PARAMETERS
     hardware_rules = fittings.RULES
@@ -50,10 +54,6 @@ class Spoked(SearchedFamily):
         from designers.families.spoked_hinged.detail import detail
 
         return detail(self.size(problem), problem, verify, progress)
-
-    def energy_per_mass(self, material: Material, stress: float) -> float:
-        """A rectangle in bending, at full stress all along its surface: σ²/(6ρE)."""
-        return stress**2 / (6 * material.density * material.youngs_modulus)
 
 
 FAMILY = Spoked()

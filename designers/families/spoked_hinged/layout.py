@@ -19,6 +19,7 @@ SPOKE_COUNTS = (4, 6, 8, 10, 12)
 MOST_AROUND = 42  # segments of all spokes together
 LEAST_ODDS = 0.1
 LEAST_FILL = 0.1
+ROOTS_SHARE = 0.9  # the most mean width, over half the distance between segments at the hub
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def hub_ratio(odds: Values, span: Values) -> Values:
 
 def widest(hub: Values, span: Values, spread: Values) -> Values:
     """The greatest mean width: more would crowd the roots, or be too stubby for a beam."""
-    crowded, stubby = 0.9 * hub * spread, 0.2 * (span - hub)
+    crowded, stubby = ROOTS_SHARE * hub * spread, 0.2 * (span - hub)
     return crowded * stubby / np.sqrt(crowded * crowded + stubby * stubby)
 
 

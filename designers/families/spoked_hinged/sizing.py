@@ -64,11 +64,6 @@ MOTION_ALLOWANCE = 0.01  # of the tip's travel, in each gap
 WIDTH_ALLOWANCE = 0.08  # of the mean width, in each gap and at the outside
 
 
-def allowable_stress(problem: Problem, material: Material) -> float:
-    need = problem.requirement
-    return float(material.allowable("bending", need.duty, reversing=need.both_ways))
-
-
 def options(problem: Problem, material: Material) -> Mapping[str, Values]:
     pins, need = problem.pins, problem.requirement
     shear = problem.hardware.rated(need)[1].shear_allowable
@@ -77,7 +72,7 @@ def options(problem: Problem, material: Material) -> Mapping[str, Values]:
     worth_trying = reach >= min(need.travel, 0.8 * reach.max())
     return {
         **{name: column[worth_trying] for name, column in rows.items()},
-        "allowable": allowable_stress(problem, material),
+        "allowable": material.allowable("bending", need.duty, reversing=need.both_ways),
         "least_solid": shaft_radius(need.load, shear),
         "least_shaft": shaft_radius(need.load, shear, need.limits.min_bore),
         "fewest": problem.counts[0],

@@ -13,7 +13,6 @@ from designers.laws import TWISTED_BAR
 from designers.material import Material
 from designers.search.family import SearchedFamily
 from designers.search.model import Cases, Sizing, Span
-from scaling import bar
 from scaling.arrays import Array, Values
 
 _LEAST_SERRATED = 5e-3
@@ -62,10 +61,6 @@ class TorsionBar(SearchedFamily):
         from designers.families.torsion_bar.detail import detail
 
         return detail(self.size(problem), problem, verify, progress)
-
-    def energy_per_mass(self, material: Material, stress: float) -> float:
-        """That of a tube whose wall is thin."""
-        return float(bar.energy_per_mass(stress, material.shear_modulus, material.density, 1.0))
 
 
 FAMILY = TorsionBar()

@@ -1,1 +1,4 @@
-"""Strength, energy and parallelization laws as pure broadcasting functions."""
+"""Strength, energy and parallelization laws as pure broadcasting functions.
+
+Saerens et al. is "Scaling laws of compliant elements for high energy storage capacity in robotics".
+"""

@@ -1,7 +1,7 @@
 """Tapered cantilever flexures on a camshaft: what every ring of them shares.
 
 Closed forms, which broadcast and need only NumPy:
-    equations   the paper's equations
+    equations   those of Bons et al., "A Lightweight Rotary Spring Design, Part I"
     spec        `FlexureSpec`, what one flexure must do and in what room, and its `Tip`
     rules       neck, tip, rim, dowel and tooth sizes
     estimate    `estimate(spec)`: its area and widths, and the bounds inside which it can be drawn

@@ -244,7 +244,7 @@ def in_line(
     radius = centres + half
     borne_on = np.maximum(centres, coil.mean_diameter / 2)
     disc = held * disc_thickness(count * coil.force, borne_on, coil.stroke, light)
-    # The paper's fifth of the free length, unless the two pins would meet.
+    # A fifth of the free length (Saerens et al.), unless the two pins would meet.
     pin = np.minimum(coil.free_length / 5, 0.4 * (coil.free_length - coil.stroke))
     wall = guide_wall(coil, hard)
     bounds = {}

@@ -1,4 +1,7 @@
-"""Stacks of flexures that engage in turn, for a stiffening curve (Thomas et al., Part II)."""
+"""Stacks of flexures that engage in turn, for a stiffening curve.
+
+Thomas et al., "A Progressive Torsion Disk-Spring Architecture for Optimization-Driven Design".
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace

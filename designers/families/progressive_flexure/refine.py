@@ -1,4 +1,4 @@
-"""Refining breakpoints and stiffnesses under the limits on fs: step 3 of Thomas et al., Part II.
+"""Refining breakpoints and stiffnesses under the limits on fs: step 3 of Thomas et al.
 
 With N flexures, a group has fs² ∝ Δk·θ³/N. So once the counts are chosen, the curve is set by
 each group's stroke θ, each group's fs and one scale, and the limits are a plain box on those.

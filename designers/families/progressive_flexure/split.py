@@ -1,4 +1,4 @@
-"""Splitting a curve into groups of flexures: step 2 of Thomas et al., Part II."""
+"""Splitting a curve into groups of flexures: step 2 of Thomas et al."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,8 @@
-"""A flat disc of meandering spokes, hinged on pins or clamped in a rim (Negrello et al., 2017)."""
+"""A flat disc of meandering spokes, hinged on pins or clamped in a rim.
+
+Negrello et al., "Design and characterization of a novel high-compliance spring for robots with soft
+joints".
+"""
 
 from collections.abc import Mapping
 from dataclasses import replace

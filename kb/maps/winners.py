@@ -109,7 +109,7 @@ class _Survey:
             for family in self.field:
                 around = [self.seen[corner][family] for corner in corners]
                 self.seen[place][family] = estimate = _estimate(around)
-                materials[place, family] = frozenset(each.material for each in around)
+                materials[place, family] = self._likely_materials(family, around)
                 if estimate.fits:
                     waiting[place].append(family)
             waiting[place].sort(key=lambda family: self.seen[place][family].measure)
@@ -124,6 +124,12 @@ class _Survey:
                 hopeful = [f for f in families if not seen[f].sized and seen[f].measure < to_beat]
                 jobs += [(place, family, materials[place, family]) for family in hopeful[:1]]
         self.size(job for place in blocks for job in self._close_calls(place))
+
+    def _likely_materials(self, family: str, around: Sequence[_Seen]) -> frozenset[str]:
+        """At the edge of a family's region its materials drop out one by one, so any may lead."""
+        if all(each.fits for each in around):
+            return frozenset(each.material for each in around)
+        return frozenset(each.id for each in self.field[family].materials)
 
     def _close_calls(self, place: Place) -> list[tuple[Place, str, None]]:
         fitting = self.fitting(place)

@@ -25,7 +25,7 @@ def descend(space: Space, runners: Runners, problems: int, fields: Sequence[int]
 
     Runners are the last axis of every array here, where NumPy's loops are long and quick.
     """
-    here = runners.point.T
+    here = runners.point.T.copy()
     worth = np.full(len(runners.row), np.inf)
     reach = np.full(len(runners.row), _FIRST_REACH / _GROW)
     model = np.zeros((1, 1, len(runners.row)))
@@ -33,7 +33,8 @@ def descend(space: Space, runners: Runners, problems: int, fields: Sequence[int]
         if len(runners.row) > most * problems:
             kept = runners.leading(problems, most)
             runners.keep(kept)
-            here, worth, reach, model = (each[..., kept] for each in (here, worth, reach, model))
+            # Indexing would leave the runners' axis outermost in memory; `take` does not.
+            here, worth, reach, model = (a.take(kept, -1) for a in (here, worth, reach, model))
         trial = np.clip(here + _step(model, here, reach), 0.0, 1.0) if number else here
         tried = _linearised(space, runners, trial)
         cost, excess = tried[0, 0], np.maximum(tried[0, 1:], 0).sum(axis=0)
@@ -46,7 +47,7 @@ def descend(space: Space, runners: Runners, problems: int, fields: Sequence[int]
 
 def _linearised(space: Space, runners: Runners, at: Array) -> Array:
     """(the value then each slope, the cost then each condition's log use, runners)."""
-    probe = np.maximum(space.least_steps[:, runners.row], _PROBE) * np.where(at > 0.5, -1, 1)
+    probe = np.maximum(space.least_steps.take(runners.row, 1), _PROBE) * np.where(at > 0.5, -1, 1)
     points = at[:, :, None] + probe[:, :, None] * np.eye(space.dimensions + 1)[1:, None]
     scores = space.score(runners.row, points)
     runners.offer(points.transpose(1, 0, 2), scores)
@@ -68,9 +69,10 @@ def _step(model: Array, here: Array, reach: Array) -> Array:
     steepness = np.sqrt(np.einsum("dcr,dcr->cr", slopes, slopes)) + 0.3
     # Only the nearest conditions can be met in one step.
     nearest = np.argsort(-values / steepness, axis=0, kind="stable")[: 2 * dimensions + 2]
-    each = np.arange(count)
-    slopes = slopes[:, nearest, each] / steepness[nearest, each]
-    values = values[nearest, each] / steepness[nearest, each]
+    nearest = nearest * count + np.arange(count)
+    steepness = steepness.take(nearest)
+    slopes = slopes.reshape(dimensions, -1).take(nearest, 1) / steepness
+    values = values.take(nearest) / steepness
 
     downhill = -model[1:, 0] * (reach / (_length(model[1:, 0]) + 1e-9))
     step, active = downhill, np.zeros(values.shape, bool)

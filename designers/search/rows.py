@@ -35,7 +35,7 @@ class Rows:
         return self.materials[int(self.values[0, row])]
 
     def cases(self, rows: Indices) -> Cases:
-        columns: list[Values] = list(self.values[1:, rows, None])
+        columns: list[Values] = list(self.values[1:].take(rows, 1)[:, :, None])
         requirement = self.problem.requirement
         return Cases(
             **dict(zip(_PLAIN_COLUMNS, columns, strict=False)),

@@ -38,8 +38,8 @@ class Space:
 
     def size(self, rows: Indices, points: Array) -> tuple[Cases, Sizing]:
         """The designs at `points`, shaped (dimensions, rows, points) inside the unit cube."""
-        values = self._low[:, rows] * np.exp(points * self._log_range[:, rows])
-        values = np.minimum(values, self._high[:, rows])
+        values = self._low.take(rows, 1) * np.exp(points * self._log_range.take(rows, 1))
+        values = np.minimum(values, self._high.take(rows, 1))
         free = {
             name: np.rint(value) if span.integer else value
             for (name, span), value in zip(self._free.items(), values, strict=True)

@@ -1,12 +1,14 @@
 """What a benchmark reports, and the two ways of measuring."""
 
-import os
 import statistics
 import subprocess
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
+
+import psutil
 
 
 @dataclass(frozen=True)
@@ -46,12 +48,18 @@ def seconds(work: Callable[[], object], repeats: int = 5) -> float:
 
 
 def in_fresh_process(*arguments: str) -> tuple[float, float]:
-    """Wall seconds and peak MB of `python ARGUMENTS`, which must succeed."""
-    start = time.perf_counter()
-    process = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    elapsed = time.perf_counter() - start
-    process.returncode = os.waitstatus_to_exitcode(status)
+    """Wall seconds and peak MB of `python ARGUMENTS`, which must succeed.
+
+    Memory is sampled, and summed over its workers: the kernel's own peak would count this
+    process's pages, and only the largest worker.
+    """
+    start, peak = time.perf_counter(), 0
+    process = psutil.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL)
+    while process.poll() is None:
+        with suppress(psutil.Error):  # one has just ended
+            family = (process, *process.children(recursive=True))
+            peak = max(peak, sum(each.memory_info().rss for each in family))
+        time.sleep(0.02)
     if process.returncode:
         raise RuntimeError(f"{arguments} exited with {process.returncode}")
-    return elapsed, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return time.perf_counter() - start, peak / 1e6

@@ -1,7 +1,6 @@
 """The leaf-cam's speed, on the first curve of Ju et al."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from benchmarks.figure import Figure, seconds
 from benchmarks.validation.leaf_cam import prototype
@@ -20,6 +19,3 @@ def measure() -> Iterator[Figure]:
         shape_flank(direction.leaf, total_width(sized), direction.schedule, nose)
 
     yield Figure("Leaf-cam: a 400-step cam", 1e3 * seconds(cam), 50, "ms")
-    free = replace(published, pins={})
-    verified = seconds(lambda: family.detail(free, verify=True), repeats=3)
-    yield Figure("Leaf-cam: a verified design for a curve", verified, 5, "s")

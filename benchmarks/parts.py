@@ -1,7 +1,6 @@
 """Importing a part list and searching it, at a vendor's size and at ten times that."""
 
 import tempfile
-import time
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -20,7 +19,6 @@ NEEDS = (
     {"torque": 30, "deflection": 12},
     {"torque": 1, "deflection": 5, "by": "volume"},  # nearly every part serves, and none is pruned
 )
-LINEAR = 12  # ten times the rows, with a fifth for noise
 
 
 def _copies(count: int) -> bytes:
@@ -30,12 +28,12 @@ def _copies(count: int) -> bytes:
 
 def _times(folder: Path, copies: int) -> np.ndarray:
     """Of the import, then of the slowest search."""
-    catalog, source = open_catalog(folder / f"{copies}.sqlite"), ("list.csv", _copies(copies))
-    start = time.perf_counter()
-    save_list(catalog, read_parts(source, catalog.materials()))
-    imported = time.perf_counter() - start
+    source = ("list.csv", _copies(copies))
+    empty = [open_catalog(folder / f"{copies}-{each}.sqlite") for each in range(4)]
+    catalog = empty[0]
+    imported = seconds(lambda: save_list(empty.pop(), read_parts(source, catalog.materials())), 3)
     requirements = [resolve(need).requirement for need in NEEDS]
-    slowest = max(seconds(partial(find_parts, catalog, each), 3) for each in requirements)
+    slowest = max(seconds(partial(find_parts, catalog, each)) for each in requirements)
     return np.array([imported, slowest])
 
 
@@ -45,11 +43,10 @@ def measure() -> Iterator[Figure]:
         return
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        _times(folder / "warming", 1)
         once, tenfold = _times(folder, 1), _times(folder, 10)
         command = ("-m", "springkb", "parts", "import", str(VENDOR_FILE))
         whole, _ = in_fresh_process(*command, "--db", str(folder / "new.sqlite"))
     yield Figure("parts import, 4,536 rows, whole command on a new database", whole, 3.0, "s")
     yield Figure("parts find, 4,536 rows, slowest of three needs", 1e3 * float(once[1]), 200, "ms")
-    yield Figure("parts import, time at ten times the rows", tenfold[0] / once[0], LINEAR, "×")
-    yield Figure("parts find, time at ten times the rows", tenfold[1] / once[1], LINEAR, "×")
+    yield Figure("parts import, time at ten times the rows", tenfold[0] / once[0], 10, "×")
+    yield Figure("parts find, time at ten times the rows", tenfold[1] / once[1], 10, "×")

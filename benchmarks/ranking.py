@@ -1,6 +1,7 @@
 """Ranking: its speed, and how near its optima are to a dense search's."""
 
 from collections.abc import Iterator
+from itertools import count
 
 import springkb
 from benchmarks.dense import densest_best, spread_of_requirements
@@ -20,12 +21,12 @@ def measure() -> Iterator[Figure]:
     warm = seconds(lambda: springkb.rank(**EXAMPLE), repeats=9)
     yield Figure("Ranking all families and materials, warm", warm * 1e3, 150, "ms")
     flags = [f"--{name.replace('_', '-')}={value}" for name, value in EXAMPLE.items()]
-    elapsed, memory = sorted(in_fresh_process("-m", "springkb", "rank", *flags) for _ in range(3))[
-        1
-    ]
+    runs = sorted(in_fresh_process("-m", "springkb", "rank", *flags) for _ in range(3))
+    elapsed, memory = runs[1]
     yield Figure("`springkb rank`, whole command", elapsed, 1.5, "s")
     yield Figure("`springkb rank`, memory", memory, 250, "MB")
-    curved = seconds(lambda: springkb.rank(polynomial="0.18,0.213,0.687", deflection=3), repeats=3)
+    cubics = count(0.687, 0.001)  # a new curve each time, as work on a curve is remembered
+    curved = seconds(lambda: springkb.rank(polynomial=(0.18, 0.213, next(cubics)), deflection=3))
     yield Figure("Ranking for a curve", curved, 1, "s")
 
     worst, lost = 0.0, 0

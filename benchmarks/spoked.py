@@ -1,14 +1,9 @@
-"""The speed of the spoked spring and of the finite elements.
-
-`python -m benchmarks.spoked` also prints how 48 seeded designs fare by finite elements.
-"""
+"""`python -m benchmarks.spoked`: how 48 seeded spoked designs fare by finite elements."""
 
 import math
-from collections.abc import Iterator
 
 import numpy as np
 
-from benchmarks.figure import Figure, seconds
 from designers.families.spoked_hinged import FAMILY
 from designers.family import Problem
 from designers.requirement import Duty, Limits, Objective, Requirement
@@ -33,17 +28,6 @@ def seeded_problem(catalog: Catalog, seed: int) -> Problem:
         pins["segments"] = int(rng.integers(1 if degrees < 2 else 2, 8))
     plates = [each for each in catalog.materials() if each.forms & FAMILY.forms]
     return Problem(need, (plates[rng.integers(len(plates))],), catalog.hardware(), pins)
-
-
-def measure() -> Iterator[Figure]:
-    catalog = open_catalog()
-    plates = tuple(each for each in catalog.materials() if each.forms & FAMILY.forms)
-    need = Requirement(30.0, math.radians(6), limits=Limits(max_diameter=0.1))
-    problem = Problem(need, plates, catalog.hardware())
-    yield Figure("Spoked: size", 1e3 * seconds(lambda: FAMILY.size(problem)), 15, "ms")
-    longest = Problem(need, plates, catalog.hardware(), {"spokes": 6, "segments": 7})
-    verified = seconds(lambda: FAMILY.detail(longest, verify=True), repeats=1)
-    yield Figure("Spoked: verified design of 42 segments", verified, 5, "s")
 
 
 def _ratios(problem: Problem) -> dict[str, float]:

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 
 from benchmarks.figure import Comparison
-from benchmarks.spiral import CLOCK_SPRING, DISC, posed
 from designers.families.spiral import FAMILY
+from designers.family import Problem
 from designers.requirement import Duty, Limits, Requirement
+from kb.catalog import open_catalog
 
 # Radius and thickness in mm, rate in N·m/rad, deflection in degrees. Second-hand, with no
 # material, life or shape, so they only show whether our room is of the right order.
@@ -18,7 +19,15 @@ PUBLISHED = {
     "dos Santos 2015": (62.5, 6, 150, 5.73),
     "Georgiev 2017": (74, 9.5, 600, 20),
 }
+DISC = Requirement(30.0, math.radians(12))
 SHORT_ARMS = Requirement(100.0, math.radians(1))
+CLOCK_SPRING = Requirement(0.02, math.pi, duty=Duty(one_way=True))
+
+
+def posed(requirement: Requirement) -> Problem:
+    catalog = open_catalog()
+    materials = tuple(each for each in catalog.materials() if each.forms & FAMILY.forms)
+    return Problem(requirement, materials, catalog.hardware())
 
 
 def compare() -> Iterator[Comparison]:

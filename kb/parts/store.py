@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from itertools import islice
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 LONGEST_NAME = 100
 Outcome = Literal["added", "replaced", "unchanged"]
 _PARTS = Base.metadata.tables["parts"]
+_ROWS_AT_ONCE = 500  # few enough that their Python objects stay in the processor's cache
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ def save_list(
     name = " ".join((file.default_name[:LONGEST_NAME] if name is None else name).split())
     if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
         raise InputError("name", f"{name[:40]!r} will not do. Give 1 to {LONGEST_NAME} characters.")
-    digest, records = file.digest, list(file.parts.records())
+    digest, records = file.digest, file.parts.records()
     with catalog.writing() as session:
         same = session.scalar(select(PartListRow.name).where(PartListRow.content_hash == digest))
         if same is not None:
@@ -66,7 +68,8 @@ def save_list(
         )
         session.add(row)
         session.flush()
-        session.execute(insert(_PARTS).values(list_id=row.id), records)
+        while some := list(islice(records, _ROWS_AT_ONCE)):
+            session.execute(insert(_PARTS).values(list_id=row.id), some)
     return name, "replaced" if old else "added"
 
 
@@ -118,11 +121,9 @@ def list_named(session: Session, name: str | None) -> PartListRow:
 
 def load_parts(session: Session, list_id: int) -> Parts:
     query = select(*(_PARTS.c[name] for name in (*FIGURES, *TEXTS)))
-    rows = session.execute(query.where(_PARTS.c.list_id == list_id).order_by(_PARTS.c.id)).all()
-    columns = list(zip(*rows, strict=True)) or [()] * (len(FIGURES) + len(TEXTS))
-    return Parts(
-        {
-            name: np.array(values, dtype=float if name in FIGURES else object)
-            for name, values in zip((*FIGURES, *TEXTS), columns, strict=True)
-        }
-    )
+    result = session.execute(query.where(_PARTS.c.list_id == list_id).order_by(_PARTS.c.id))
+    pieces = {name: [blank] for name, blank in Parts.blank(0).columns.items()}
+    for rows in result.partitions(_ROWS_AT_ONCE):
+        for piece, values in zip(pieces.values(), zip(*rows, strict=True), strict=True):
+            piece.append(np.array(values, dtype=piece[0].dtype))
+    return Parts({name: np.concatenate(piece) for name, piece in pieces.items()})

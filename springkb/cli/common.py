@@ -17,15 +17,14 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from rich import box
 from rich.console import Console
-from rich.table import Table
 from rich.text import Text
 
 from designers.detail import Progress, no_progress
 from kb.output import json_text
 from kb.request import FIELDS, Field
 from kb.units import System
+from springkb.cli.tables import tables
 
 NOTHING_FITS = 1
 BAD_INPUT = 2
@@ -107,18 +106,13 @@ def print_table(
 ) -> None:
     """The first `left` columns, and any of long text, align left; the rest align right."""
     cells = [["" if cell is None else str(cell) for cell in row] for row in rows]
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    table.show_header = any(headings)
-    for index, heading in enumerate(headings):
-        wordy = any(len(row[index]) > 24 for row in cells)
-        justify: Any = "left" if index < left or wordy else "right"
-        whole_word = max(map(len, heading.split()), default=None)
-        table.add_column(Text(heading), justify=justify, overflow="fold", min_width=whole_word)
-    for row in cells:
-        table.add_row(*map(Text, row))
     if title:
         say(f"\n{title}", "bold")
-    console().print(table)
+    screen = console()
+    for index, table in enumerate(tables(headings, cells, left, screen.width)):
+        if index:
+            say()
+        screen.print(table)
 
 
 @contextmanager

@@ -121,11 +121,17 @@ class Sheet:
 
 @dataclass(frozen=True, eq=False)
 class StressField:
-    """Von Mises stress at the corners of triangles, at full load."""
+    """Stress at the corners of triangles, at full load."""
 
     points: Array  # (n, 2)
     triangles: NDArray[np.intp]  # (m, 3)
     stress: Array  # (n,)
+    measure: str = "Von Mises"  # the kind that the allowable is for
+    view: str = ""  # where it is not the whole part
+
+    @property
+    def caption(self) -> str:
+        return f"{self.measure} stress at full load{', in ' if self.view else ''}{self.view}"
 
 
 @dataclass(frozen=True, eq=False)

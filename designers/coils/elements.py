@@ -14,13 +14,17 @@ from designers.detail import StressField
 from scaling.arrays import Array, Values
 
 _REFINEMENTS = 4
+_WIRE = "a section of the wire, with the coil's axis to the left"
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
     rate: float
-    peak: float  # at the given load: shear for a twisted body, von Mises for a bent one
-    field: StressField
+    field: StressField  # at the given load: shear for a twisted body, von Mises for a bent one
+
+    @property
+    def peak(self) -> float:
+        return float(self.field.stress.max())
 
 
 def _at_corners(basis: skfem.Basis, displacement: Array) -> tuple[Values, Values]:
@@ -30,12 +34,13 @@ def _at_corners(basis: skfem.Basis, displacement: Array) -> tuple[Values, Values
     return sampler.interpolate(displacement), np.asarray(sampler.global_coordinates())
 
 
-def _field(mesh: skfem.Mesh, stress: Array, scale: float) -> StressField:
+def _field(mesh: skfem.Mesh, stress: Array, scale: float, measure: str, view: str) -> StressField:
     """Corner values averaged over the triangles that meet there."""
     triangles = mesh.t[:3].T
     nodes = triangles.ravel()
     averaged = np.bincount(nodes, stress.ravel()) / np.bincount(nodes)
-    return StressField(mesh.p.T[: len(averaged)] * scale, triangles.astype(np.intp), averaged)
+    points = mesh.p.T[: len(averaged)] * scale
+    return StressField(points, triangles.astype(np.intp), averaged, measure, view)
 
 
 def pulled_coil(wire: float, mean_diameter: float, shear_modulus: float, force: float) -> Solution:
@@ -55,8 +60,8 @@ def pulled_coil(wire: float, mean_diameter: float, shear_modulus: float, force: 
     radius = position[0] + centre
     strain = np.hypot(radius * found.grad[0], radius * found.grad[1] + 1 / (2 * np.pi * radius))
     shear = shear_modulus * strain * force / rate / (wire / 2)
-    field = _field(mesh, np.sqrt(3) * shear, wire / 2)
-    return Solution(float(rate), float(field.stress.max() / np.sqrt(3)), field)
+    field = _field(mesh, shear, wire / 2, "Shear", _WIRE)
+    return Solution(float(rate), field)
 
 
 def wound_coil(
@@ -88,8 +93,8 @@ def wound_coil(
     stress = np.einsum("ij,j...->i...", elastic, strains(*_at_corners(basis, moved)) + wedge)
     differences = stress[:3] - np.roll(stress[:3], 1, axis=0)
     von_mises = np.sqrt((differences**2).sum(axis=0) / 2 + 3 * stress[3] ** 2)
-    field = _field(mesh, youngs_modulus * von_mises * moment / rate / (2 * np.pi), wire / 2)
-    return Solution(float(rate), float(field.stress.max()), field)
+    loaded = youngs_modulus * von_mises * moment / rate / (2 * np.pi)
+    return Solution(float(rate), _field(mesh, loaded, wire / 2, "Von Mises", _WIRE))
 
 
 def twisted_end(
@@ -116,6 +121,6 @@ def twisted_end(
 
     found, position = _at_corners(basis, angle)
     shear = torque / scale**3 * position[1] * np.hypot(*found.grad)
-    field = _field(mesh, np.sqrt(3) * shear, scale)
+    field = _field(mesh, shear, scale, "Shear", "a section of the wall at one end")
     rate = shear_modulus * scale**3 / (load @ angle)
-    return Solution(float(rate), float(field.stress.max() / np.sqrt(3)), field)
+    return Solution(float(rate), field)

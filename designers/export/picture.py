@@ -36,7 +36,7 @@ def stress_png(field: StressField, unit: tuple[float, str] = (1e-6, "MPa")) -> b
     ImageDraw.Draw(part).circle((x, y), radius, outline=_MARKER, width=2 * _OVERSAMPLING)
     picture = Image.new("RGBA", (size[0] + _LEGEND_WIDTH, size[1]))
     picture.paste(part.reduce(_OVERSAMPLING))
-    _draw_legend(picture, peak * unit[0], unit[1])
+    _draw_legend(picture, peak * unit[0], f"{field.measure}\nstress, {unit[1]}")
     file = io.BytesIO()
     picture.save(file, "PNG")
     return file.getvalue()
@@ -72,13 +72,13 @@ def _shaded(pixels: Array, field: StressField, peak: float, size: NDArray[np.int
     return Image.fromarray(shaded)
 
 
-def _draw_legend(picture: Image.Image, peak: float, unit: str) -> None:
+def _draw_legend(picture: Image.Image, peak: float, title: str) -> None:
     height = min(picture.height - 140, 480)
     left, top = picture.width - _LEGEND_WIDTH + 16, (picture.height - height) // 2 + 30
     bar = _colours(np.linspace(1, 0, height)[:, None].repeat(24, axis=1))
     picture.paste(Image.fromarray(bar), (left, top))
     pen, font = ImageDraw.Draw(picture), ImageFont.load_default(22)
-    pen.multiline_text((left, top - 76), f"Von Mises\nstress, {unit}", INK, font)
+    pen.multiline_text((left, top - 76), title, INK, font)
 
     decade = 10 ** math.floor(math.log10(peak / 3))
     step = decade * max(each for each in (1, 2, 5) if each * decade <= peak / 3 * (1 + 1e-9))

@@ -34,7 +34,14 @@ class _View:
         return (np.asarray(points) - self.top_left) * (self.scale, -self.scale)
 
 
-def render(drawing: Drawing, label: Label, *, colour: str, bounds: Bounds | None = None) -> str:
+def render(
+    drawing: Drawing,
+    label: Label,
+    *,
+    colour: str,
+    bounds: Bounds | None = None,
+    scale_bar: bool = True,
+) -> str:
     """The drawing at true aspect on a clear background, with `label` writing each length.
 
     Drawings with the same `bounds` share a scale and a frame, unless a dimension lies outside.
@@ -51,7 +58,7 @@ def render(drawing: Drawing, label: Label, *, colour: str, bounds: Bounds | None
     scale = float((_ROOM / np.maximum(high - low, 1e-9)).min())
     size = np.maximum((high - low) * scale + 2 * _MARGIN, (200.0, 0.0))
     view = _View((low + high) / 2 + size * (-0.5, 0.5) / scale, scale)
-    width, height = size[0], size[1] + _SCALE_BAR_ROOM
+    width, height = size[0], size[1] + _SCALE_BAR_ROOM * scale_bar
     title = _text(drawing.title)
     return "".join(
         [
@@ -61,7 +68,7 @@ def render(drawing: Drawing, label: Label, *, colour: str, bounds: Bounds | None
             *(_shape(shape, view, escape(colour)) for shape in shapes),
             f'<g fill="{INK}">',
             *(_dimension(each, view, label, size) for each in dimensions),
-            _scale_bar(scale, label, width, height),
+            _scale_bar(scale, label, width, height) if scale_bar else "",
             "</g></svg>",
         ]
     )

@@ -99,4 +99,4 @@ def energy_chart(
                 alt.Tooltip("source:N", title="Source"),
             ],
         ),
-    ).properties(title=f"Energy against {against}", height=460)
+    ).properties(title=f"Energy against {against}", height=560)

@@ -104,7 +104,7 @@ def mass_against_volume(ranking: Ranking, system: System) -> Any:
         .add_params(alt.selection_point(name=PICK, fields=["id", "material"]))
     )
     title = "Mass against volume; the Pareto front is ringed"
-    return alt.layer(*layers, points).properties(title=title, height=440)
+    return alt.layer(*layers, points).properties(title=title, height=520)
 
 
 def mass_split(ranking: Ranking, system: System) -> Any:
@@ -149,5 +149,5 @@ def mass_split(ranking: Ranking, system: System) -> Any:
                 alt.Tooltip("mass:Q", title=title, format=NUMBER),
             ],
         )
-        .properties(title="Spring and hardware", height=440)
+        .properties(title="Spring and hardware", height=520)
     )

@@ -93,7 +93,7 @@ class StockChoice:
         row = {
             "Part": self.part_number,
             "List": self.list_name,
-            "Springs": f"{self.count} × {self.sets} sets" if self.sets > 1 else str(self.count),
+            "Springs": f"{self.sets} × {self.count}" if self.sets > 1 else str(self.count),
             "Mass": show(self.mass, "kg", system),
             "Parts alone": show(self.spring_mass, "kg", system),
             "Diameter": show(self.diameter, "m", system),

@@ -101,10 +101,9 @@ class Entrant:
         for span in self.checked:
             label, value = figures.get((span.quantity, span.unit), ("", None))
             if value is not None and not 0.999 * span.low <= value <= 1.001 * span.high:
-                shown, low, high = (units.show(x, span.unit) for x in (value, span.low, span.high))
                 notes.append(
-                    f"The {label}, {shown}, is outside the range over which this model was "
-                    f"checked ({low} to {high})."
+                    f"The {label}, {units.show(value, span.unit)}, is outside the range over which "
+                    f"this model was checked ({units.show_range(span.low, span.high, span.unit)})."
                 )
         return notes
 

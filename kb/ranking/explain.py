@@ -51,8 +51,9 @@ def describe(requirement: Requirement, system: System = "si") -> str:
 
 
 def missed(violation: Violation, system: System = "si") -> str:
+    digits = 3 if violation.unit == "share" else None
     needed, allowed = (
-        show(x, violation.unit, system) for x in (violation.needed, violation.allowed)
+        show(x, violation.unit, system, digits) for x in (violation.needed, violation.allowed)
     )
     if needed == allowed:
         needed = f"just {'over' if violation.needed > violation.allowed else 'under'} {needed}"
@@ -68,6 +69,14 @@ def missed(violation: Violation, system: System = "si") -> str:
     side = "most" if violation.needed > violation.allowed else "least"
     name = name.removeprefix("min ").removeprefix("max ")
     return f"{name}: {needed}, which must be at {side} {allowed}"
+
+
+def limits_missed(candidate: Candidate) -> str:
+    """In a word each, such as "volume, mass"."""
+    if not can_be_made(candidate):
+        return "no sound design"
+    names = (each.limit.removeprefix("max_").removeprefix("min_") for each in candidate.violations)
+    return ", ".join(name.removesuffix("_tolerance") for name in names)
 
 
 def misses(candidate: Candidate, system: System = "si") -> str:

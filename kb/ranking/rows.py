@@ -10,7 +10,7 @@ from designers.requirement import Requirement
 from kb.catalog.rows import spring_line
 from kb.ranking.explain import load_units, words
 from kb.ranking.rank import Ranking
-from kb.units import System, show
+from kb.units import System, show, show_range
 
 Row = dict[str, str]
 
@@ -18,12 +18,14 @@ Row = dict[str, str]
 def shown(value: Any, unit: Unit, system: System) -> str:
     if isinstance(value, str) or (isinstance(value, int) and not unit):
         return str(value)
+    if unit == "share":  # no model here is good to a thousandth of a percent
+        return show(value * (abs(value) >= 1e-5), unit, digits=3)
     return show(value, unit, system)
 
 
 def label(name: str) -> str:
-    text = words(name)
-    return "FE" + text[2:] if text.startswith("fe ") else text[:1].upper() + text[1:]
+    text = " ".join("FE" if word == "fe" else word for word in name.split("_"))
+    return text[:1].upper() + text[1:]
 
 
 def springs(candidate: Candidate) -> str:
@@ -46,7 +48,7 @@ def ranking_rows(ranking: Ranking, system: System) -> list[Row]:
             "Volume": show(each.volume, "m3", system),
         }
         if each.curve_error is not None:
-            row["Curve error"] = show(each.curve_error, "share", system)
+            row["Curve error"] = shown(each.curve_error, "share", system)
         if not can_be_made(each):  # its figures are those of a design that would not work
             row |= dict.fromkeys(list(row)[2:], "–")
         rows.append(row)
@@ -143,8 +145,8 @@ def check_rows(checks: tuple[Check, ...], system: System) -> list[Row]:
             "" if end is None else show(end, check.unit, system)
             for end in (check.least, check.most)
         )
-        if least and most:
-            return f"{least} to {most}"
+        if check.least is not None and check.most is not None:
+            return show_range(check.least, check.most, check.unit, system)
         return f"≥ {least}" if least else f"≤ {most}" if most else ""
 
     return [

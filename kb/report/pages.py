@@ -99,7 +99,7 @@ def _requirement(requirement: Requirement, system: System) -> Block:
         for name, value in figures.items()
     ]
     target = [line_chart(target_chart(curve, requirement.both_ways), system)] if curve else []
-    listed.append({"Input": "Made least", "Value": requirement.objective})
+    listed.append({"Input": "Optimised for least", "Value": requirement.objective})
     return Block("Requirement", listed, _charts(target), curve.notes if curve else ())
 
 
@@ -131,13 +131,12 @@ def design_report(catalog: Catalog, design: Design, system: System) -> str:
         plots = _charts(line_chart(each, system) for each in design_charts(detail, requirement))
         if detail.stress_field:
             image = _embedded(stress_picture(detail.stress_field, system))
-            plots.append(Picture(image, "Von Mises stress at full load"))
+            plots.append(Picture(image, detail.stress_field.caption))
         sheets = [Block(each.title, rows.sheet_rows(each, system)) for each in detail.sheets]
     unverified = [] if design.verified else ["The independent checks (--verify) were not run."]
     pinned = ", ".join(design.entrant.pins)
     blocks = [
-        Block("Drawings", pictures=drawings),
-        Block("The design", rows.summary_rows(candidate, requirement, system)),
+        Block("The design", rows.summary_rows(candidate, requirement, system), drawings),
         Block(
             "Parameters",
             rows.parameter_rows(candidate, system),

@@ -15,14 +15,19 @@ _LARGEST = 4.0  # times the first candidate's size; a larger one would shrink th
 
 
 def drawing_svg(
-    drawing: Drawing, kind: SpringType, system: System, bounds: Bounds | None = None
+    drawing: Drawing,
+    kind: SpringType,
+    system: System,
+    bounds: Bounds | None = None,
+    *,
+    scale_bar: bool = True,
 ) -> str:
     from designers.export import svg
 
     def label(length: float) -> str:
         return show(length, "m", system, digits=4)
 
-    return svg.render(drawing, label, colour=kind.colour, bounds=bounds)
+    return svg.render(drawing, label, colour=kind.colour, bounds=bounds, scale_bar=scale_bar)
 
 
 def stress_picture(field: StressField, system: System) -> bytes:
@@ -63,6 +68,7 @@ def silhouettes(ranking: Ranking, system: System) -> list[tuple[Candidate, str |
     def drawn(family: str) -> str:
         centre = boxes[family].mean(axis=0)
         frame = (*(centre - half), *(centre + half))
-        return drawing_svg(drawings[family], ranking.entrant(family).kind, system, frame)
+        kind = ranking.entrant(family).kind  # at this size a scale bar could not be read
+        return drawing_svg(drawings[family], kind, system, frame, scale_bar=False)
 
     return [(each, drawn(family) if family in sizes else None) for family, each in best.items()]

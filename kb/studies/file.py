@@ -28,6 +28,7 @@ _CANDIDATE = {
     "material": Maybe({"id": str}),
     **dict.fromkeys((*_FIGURES, "curve_error"), Maybe(float)),
     "parameters": dict,
+    "violations": [{"limit": str}],
     "why": str,
 }
 _STUDY = {

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from designers.limits import USER_LIMITS
 from kb.catalog.display import heading, show_as
 from kb.ranking.explain import describe
 from kb.request import requirement_to_dict
@@ -71,8 +72,13 @@ def result_rows(study: Study, system: System) -> list[Row]:
             **{heading(key): show_as(key, each[key], system) for key in keys},
         }
         for place, each in enumerate(study.candidates, 1)
-        if each["material"]
+        if each["material"] and _sound(each)
     ]
+
+
+def _sound(candidate: Record) -> bool:
+    """Otherwise its figures are those of a design that would not work."""
+    return all(each["limit"] in USER_LIMITS for each in candidate["violations"])
 
 
 def reason_rows(study: Study) -> list[Row]:
@@ -143,11 +149,13 @@ def pair_rows(comparison: Comparison, system: System) -> list[Row]:
     def standing(each: Record | None) -> str:
         if not each or not each["material"]:
             return "does not apply" if each else "not tried"
+        if not _sound(each):
+            return "no sound design"
         place = f"#{each['place']}" if each["place"] else "does not fit"
         return f"{show_as(key, each[key], system)} in {each['material']['id']} ({place})"
 
     def change(before: Record | None, after: Record | None) -> str:
-        if not (before and after and before[key] and after[key]):
+        if not (before and after and before["place"] and after["place"]):
             return ""
         percent = 100 * (after[key] / before[key] - 1)
         return f"{percent:+.1f} %" if abs(percent) > 1e-4 else "same"

@@ -37,5 +37,11 @@ def show(value: float, unit: Unit, system: System = "si", digits: int | None = N
     return f"{text}{label}" if label in ("", "°") else f"{text} {label}"
 
 
+def show_range(low: float, high: float, unit: Unit, system: System = "si") -> str:
+    """Such as "147 to 153 N·m/rad", or one value where the two read alike."""
+    start, end = show(low, unit, system), show(high, unit, system)
+    return end if start == end else f"{start.partition(' ')[0]} to {end}"
+
+
 def _trimmed(text: str) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text

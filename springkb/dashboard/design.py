@@ -199,7 +199,7 @@ def _findings(result: Design, detail: Detail, system: System) -> None:
 
         key = ("stress", result.entrant, result.requirement, system)
         image = remembered(key, lambda: stress_picture(field, system))
-        st.image(image, "Von Mises stress at full load", width=760)
+        st.image(image, field.caption, width=760)
     columns = st.columns(2)
     for index, chart in enumerate(design_charts(detail, result.requirement)):
         columns[index % 2].altair_chart(line_chart(chart, system))

@@ -194,6 +194,8 @@ def in_readers_units(typed: str, unit: Unit) -> str:
     """Only the text on show is converted, so that rounding it never reaches a result."""
     system = address.system()
     same = units.display(unit, "si") == units.display(unit, "us")
+    if same or system == "si":  # a bare number in a URL is in the SI view's unit
+        typed = with_unit(typed, unit)
     if not typed or same or bool(_US_UNIT.search(typed)) == (system == "us"):
         return typed
     try:

@@ -10,7 +10,7 @@ from kb.charts.lines import line_chart, target_chart
 from kb.charts.ranking import PICK, mass_against_volume, mass_split
 from kb.firmness import firmness, firmness_rows
 from kb.ranking import Ranking, entrants
-from kb.ranking.explain import describe, envelope, shape_warning, verdict, why
+from kb.ranking.explain import describe, envelope, limits_missed, shape_warning, verdict, why
 from kb.ranking.rank import rank_custom, with_ready_made
 from kb.ranking.rows import evidence_rows, ranking_rows, ready_made_tables
 from kb.report import ranking_files
@@ -81,11 +81,14 @@ def _ranked_table(ranking: Ranking, system: System) -> None:
     rows = ranking_rows(ranking, system)
     if not rows:
         return
-    for row in rows:
-        row["Family"] = ranking.name(row["Family"])
+    for row, candidate in zip(rows, ranking.candidates, strict=True):
+        row |= {"Family": ranking.name(row["Family"]), "Misses": limits_missed(candidate)}
     columns = {
-        name: st.column_config.TextColumn(alignment="right" if index > 2 else "left")
-        for index, name in enumerate(rows[0])
+        name: st.column_config.TextColumn(
+            alignment="left" if name in ("#", "Family", "Material", "Misses") else "right",
+            width=30 if name == "#" else None,
+        )
+        for name in rows[0]
     }
     event: Any = st.dataframe(
         rows,

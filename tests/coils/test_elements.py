@@ -36,7 +36,7 @@ def test_a_plain_tube_twists_as_saint_venant_says():
     moment = math.pi / 2 * (0.005**4 - 0.004**4)
     assert solved.rate == pytest.approx(G * moment / (0.17 + 0.03 / 3), rel=0.001)
     plain = solved.field.stress[solved.field.points[:, 0] < 0.15]  # clear of the grip's edge
-    assert plain.max() / math.sqrt(3) == pytest.approx(10 * 0.005 / moment, rel=0.002)
+    assert plain.max() == pytest.approx(10 * 0.005 / moment, rel=0.002)
 
 
 @pytest.mark.parametrize(("free", "loaded"), [(5, 2), (15, 2), (15, 10)])

@@ -118,8 +118,8 @@ def test_one_way_needs_one_set(family):
 
 
 def test_each_family_says_why_an_angle_is_too_large():
-    assert "max_deflection" in missed(sized(COMPRESSION, rotary(5, 26)))
-    assert "max_deflection" in missed(sized(TORSION, rotary(0.1, 700)))
+    assert "deflection" in missed(sized(COMPRESSION, rotary(5, 26)))
+    assert "deflection" in missed(sized(TORSION, rotary(0.1, 700)))
     assert sized(TORSION, rotary(0.1, 700, duty=Duty(one_way=True))).feasible
     assert "max_slenderness" in missed(sized(BAR, rotary(5, 360)))
 

@@ -129,6 +129,7 @@ def test_sensible_digits():
     assert units.show(143.239, "Nm_per_rad") == "143.2 N·m/rad"
     assert units.show(30, "Nm", "us") == "266 lbf·in"
     assert units.show(1e5, "") == "100000"
+    assert units.show_range(147, 153, "Nm_per_rad") == "147 to 153 N·m/rad"
     assert units.show(0.060004, "m", digits=5) == "60.004 mm"
 
 

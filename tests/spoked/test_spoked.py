@@ -142,7 +142,7 @@ def test_a_layout_that_does_not_exist_is_refused_with_the_mend(pins, mend):
 
 def test_a_straight_pinned_spoke_is_refused_where_it_would_stretch():
     problem = problem_for(FAMILY, JOINT, segments=1, ends="hinged")
-    assert {"nonlinearity", "max_deflection"} & {v.limit for v in FAMILY.size(problem).violations}
+    assert {"nonlinearity", "deflection"} & {v.limit for v in FAMILY.size(problem).violations}
     with pytest.raises(DesignError, match="cannot be made"):
         FAMILY.detail(problem)
 

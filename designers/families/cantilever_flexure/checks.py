@@ -188,8 +188,7 @@ def verified(assembly: Assembly, problem: Problem) -> tuple[list[Check], StressF
             note="The peak with the large-deflection bending moments, in the worse direction.",
         ),
     ]
-    coarse = elements.solve_in_ring(flexure, rim, fineness=0.6).field()
-    return checks, around_ring(_within(coarse, middle), len(assembly.turns))
+    return checks, around_ring(_within(solution.field(), middle), len(assembly.turns))
 
 
 def _within(field: StressField, region: shapely.Polygon) -> StressField:

@@ -146,7 +146,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
         allowable=wire.allowable,
         parameters={**spring.parameters, "lever_radius": radius, "arms": placed.sizes["arms"]},
         bounds={
-            "max_deflection": at_most(cases.travel, layout.MOST_ANGLE, "rad"),
+            "deflection": at_most(cases.travel, layout.MOST_ANGLE, "rad"),
             "buckling_slenderness": buckling,
             **spring.bounds,
             **placed.bounds,

@@ -74,7 +74,7 @@ def _checks(
     yield Check("stress", candidate.stress, "Pa", most=candidate.allowable, note=note)
     notes = {
         "mandrel_diameter": "What the wound-up coil leaves, against what the torque needs.",
-        "max_deflection": "Past it a pin would catch the back of an idle spring's leg.",
+        "deflection": "Past it a pin would catch the back of an idle spring's leg.",
     }
     for name, bound in placed.bounds.items():
         yield check_of(name.removeprefix("max_"), bound, notes[name])
@@ -140,7 +140,7 @@ def _data_sheet(candidate: Candidate, problem: Problem, coil: layout.Coil) -> Sh
             ("Active coils, with the legs' share", candidate.parameters["active_coils"], ""),
             ("Pitch", layout.PITCH * wire, "m"),
             ("Ends", "Straight tangential legs", ""),
-            ("Leg length", coil.leg_length + wire, "m"),
+            ("Leg length, to its end", coil.leg_length + wire, "m"),
             ("Load point on each leg", coil.leg_length, "m"),
             ("Free angle past the last whole turn", 2 * np.pi * (coil.body_coils % 1), "rad"),
             ("Body length, free", float(length()), "m"),

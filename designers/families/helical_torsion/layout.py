@@ -113,7 +113,7 @@ def on_mandrel(
     pin_length = 2 * springs * (wire + growth) + (springs + 1) * pin
     bounds = {"mandrel_diameter": at_least(2 * room, 2 * least_radius, "m")}
     if sets == 2:
-        bounds["max_deflection"] = at_most(coil.angle, MOST_ANGLE_BOTH_WAYS, "rad")
+        bounds["deflection"] = at_most(coil.angle, MOST_ANGLE_BOTH_WAYS, "rad")
     return Layout(
         diameter=2 * (ring + wall),
         length=length,

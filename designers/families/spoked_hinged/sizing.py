@@ -230,7 +230,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
             "max_thickness": at_most(thickness, thickest, "m"),
             "min_thickness": at_least(thickness, np.maximum(stable, cases.min_size), "m"),
             "diameter_over_thickness": at_most(2 * outer_radius / thickness, MOST_FLATNESS),
-            "max_deflection": at_most(
+            "deflection": at_most(
                 angle, np.where(span > 1, SHORT_OF_BUCKLING, 1) * top_angle, "rad"
             ),
             "nonlinearity": at_most(np.abs(shape.hardening), MOST_NONLINEARITY, "share"),

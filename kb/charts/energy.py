@@ -8,7 +8,7 @@ import altair as alt
 
 from designers.candidate import Candidate, Unit
 from kb.catalog import KnownSpring, SpringType
-from kb.charts.style import NEUTRAL, NUMBER, data, family_colour, legend, scaled, titled
+from kb.charts.style import NEUTRAL, NUMBER, data, family_colour, legend, log_axis, scaled, titled
 from kb.laws import EnergyLine
 from kb.units import System
 
@@ -57,12 +57,8 @@ def energy_chart(
 
     def position(field: str, title: str) -> dict[str, Any]:
         values = [each[field] for each in points or laws]
-        return {
-            "shorthand": f"{field}:Q",
-            "title": title,
-            "scale": alt.Scale(type="log", domain=[min(values) / 4, max(values) * 4], nice=False),
-            "axis": alt.Axis(format=NUMBER, labelOverlap="greedy", labelSeparation=8, tickCount=5),
-        }
+        padded = log_axis(min(values) / 4, max(values) * 4)
+        return {"shorthand": f"{field}:Q", "title": title, **padded}
 
     titles = {"x": titled(against.capitalize(), unit, system), "y": titled("Energy", "J", system)}
     other = replace(kinds[0], name="Other type", colour=_OTHER)

@@ -8,7 +8,7 @@ import altair as alt
 
 from kb.catalog import SpringType
 from kb.charts.ranking import PICK
-from kb.charts.style import NEUTRAL, NUMBER, data, family_colour, legend, scaled, titled
+from kb.charts.style import NEUTRAL, data, family_colour, legend, log_axis, scaled, titled
 from kb.maps import Axis, Map
 from kb.units import System, show
 
@@ -28,12 +28,8 @@ def map_chart(drawn: Map, kinds: Sequence[SpringType], system: System) -> Any:
         return scaled(value / half, axis.unit, system), scaled(value * half, axis.unit, system)
 
     def position(axis: Axis) -> dict[str, Any]:
-        domain = [edges(axis, axis.values[0])[0], edges(axis, axis.values[-1])[1]]
-        return {
-            "title": titled(axis.label, axis.unit, system),
-            "scale": alt.Scale(type="log", domain=domain, nice=False),
-            "axis": alt.Axis(format=NUMBER, grid=False, labelOverlap="greedy", labelSeparation=8),
-        }
+        ends = edges(axis, axis.values[0])[0], edges(axis, axis.values[-1])[1]
+        return {"title": titled(axis.label, axis.unit, system), **log_axis(*ends, grid=False)}
 
     rows = []
     for index, cell in enumerate(drawn.cells):

@@ -1,14 +1,13 @@
 """A ranking's charts."""
 
 import math
-from collections.abc import Sequence
 from typing import Any
 
 import altair as alt
 
 from designers.candidate import Candidate
 from designers.limits import can_be_made
-from kb.charts.style import NEUTRAL, NUMBER, data, family_colour, legend, scaled, titled
+from kb.charts.style import NEUTRAL, NUMBER, data, family_colour, legend, log_axis, scaled, titled
 from kb.ranking import Ranking
 from kb.ranking.order import pareto_front
 from kb.units import System, show
@@ -19,10 +18,6 @@ PICK = "pick"  # the selection that a click on a point makes
 def _drawn(ranking: Ranking) -> list[Candidate]:
     # The nearest design of a family that cannot be made has no mass worth comparing.
     return [each for each in ranking.candidates if can_be_made(each)]
-
-
-def _padded(values: Sequence[float]) -> alt.Scale:
-    return alt.Scale(type="log", domain=[min(values) / 1.3, max(values) * 1.3], nice=False)
 
 
 def mass_against_volume(ranking: Ranking, system: System) -> Any:
@@ -55,12 +50,8 @@ def mass_against_volume(ranking: Ranking, system: System) -> Any:
 
     def axis(name: str) -> dict[str, Any]:
         values = [each[name] for each in rows] + list(limits.get(name, ())[:1])
-        return {
-            "shorthand": f"{name}:Q",
-            "title": titles[name],
-            "scale": _padded(values),
-            "axis": alt.Axis(format=NUMBER, labelOverlap="greedy", labelSeparation=6),
-        }
+        padded = log_axis(min(values) / 1.3, max(values) * 1.3)
+        return {"shorthand": f"{name}:Q", "title": titles[name], **padded}
 
     x, y = alt.X(**axis("volume")), alt.Y(**axis("mass"))
     front = pareto_front([each for each in drawn if each.feasible])

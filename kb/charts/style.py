@@ -1,5 +1,6 @@
 """What makes the charts one set: axes with units, and one colour a family."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -26,6 +27,20 @@ def scaled(value: float, unit: Unit, system: System) -> float:
 def titled(name: str, unit: Unit, system: System) -> str:
     label = display(unit, system)[1]
     return f"{name} ({label})" if label else name
+
+
+def log_axis(low: float, high: float, **settings: Any) -> dict[str, Any]:
+    """The scale and axis of a channel, ticked at round numbers that are evenly spread."""
+    powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+    for steps in ((1,), (1, 2, 5), (1, 1.5, 2, 3, 5, 7)):
+        ticks = [x for power in powers for step in steps if low <= (x := step * 10**power) <= high]
+        if len(ticks) >= 4:
+            settings["values"] = ticks
+            break
+    return {
+        "scale": alt.Scale(type="log", domain=[low, high], nice=False),
+        "axis": alt.Axis(format=NUMBER, labelOverlap="greedy", labelSeparation=6, **settings),
+    }
 
 
 def legend(**settings: Any) -> alt.Legend:

@@ -83,10 +83,12 @@ def _ranked_table(ranking: Ranking, system: System) -> None:
         return
     for row, candidate in zip(rows, ranking.candidates, strict=True):
         row |= {"Family": ranking.name(row["Family"]), "Misses": limits_missed(candidate)}
+    # Left to itself, the grid sizes a column for its usual cell and clips the longest.
+    widths = {"#": 30, "Misses": 24 + 6 * max(6, *(len(row["Misses"]) for row in rows))}
     columns = {
         name: st.column_config.TextColumn(
             alignment="left" if name in ("#", "Family", "Material", "Misses") else "right",
-            width=30 if name == "#" else None,
+            width=widths.get(name),
         )
         for name in rows[0]
     }

@@ -7,6 +7,7 @@ from typing import Any
 from designers.candidate import Candidate, Violation
 from designers.detail import Check, Detail, Progress, no_progress
 from designers.errors import DesignError, InputError
+from designers.limits import can_be_made
 from designers.requirement import Requirement
 from kb.catalog import Catalog
 from kb.ranking import Entrant, candidate_to_dict, entrants
@@ -128,6 +129,8 @@ def design_verdict(design: Design, system: System = "si") -> str:
     if design.feasible:
         checked = ", the independent ones too" if design.verified else ""
         return f"{what} It fits, and passes its checks{checked}."
+    if not can_be_made(candidate):  # its figures are those of a design that would not work
+        what = f"{design.entrant.kind.name}:"
     problems = [] if candidate.feasible else [misses(candidate, system)]
     if design.failure:
         problems.append(f"There is no geometry: {design.failure}")

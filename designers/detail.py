@@ -51,6 +51,7 @@ class FlatPart:
     thickness: float
     material: Material
     quantity: int = 1
+    note: str = ""  # for the shop
 
 
 @dataclass(frozen=True, eq=False)

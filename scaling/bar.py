@@ -83,3 +83,16 @@ def bundle_bending_share(
     """
     offset = pitch_radius / length
     return 6 * youngs_modulus / shear_modulus * offset * offset
+
+
+def wind_up_loss(stiffness: Values, length: Values, rigidity: Values) -> Values:
+    """The share of their rate lost by springs spread along a shaft that is driven from one end.
+
+    The twist obeys GJ·θ″ = (k/L)·θ, so the loss is 1 − tanh(λ)/λ with λ² = k·L/GJ. At a given
+    torque the nearest spring then carries λ/tanh(λ) times its share.
+
+    >>> round(float(wind_up_loss(30.0, 0.1, 100.0)), 4)
+    0.0099
+    """
+    decay = np.sqrt(stiffness * length / rigidity)
+    return 1 - np.tanh(decay) / decay

@@ -59,4 +59,7 @@ def _described(part: Part) -> str:
     if isinstance(part, FlatPart):
         area = sum(outline.area for outline in part.outlines)
         facts += [f"{part.thickness * 1e3:.3f} mm thick", f"area {area * 1e6:.2f} mm2"]
-    return f"{part.name}: {'; '.join(facts)}; {piece_mass(part) * 1e3:.4g} g each\n"
+    facts.append(f"{piece_mass(part) * 1e3:.4g} g each")
+    if isinstance(part, FlatPart) and part.note:
+        facts.append(part.note)
+    return f"{part.name}: {'; '.join(facts)}\n"

@@ -55,7 +55,7 @@ def check_promise(family, problem):
     found = family.size(problem)
     detail = family.detail(problem, verify=True)
     checks = {each.name: each for each in detail.checks}
-    assert detail.candidate == found
+    assert replace(detail.candidate, notes=detail.candidate.notes[: len(found.notes)]) == found
     assert [each for each in detail.checks if not each.passed] == []
     assert {"rate_tolerance", "fe_stiffness", "fe_peak_stress"} <= checks.keys()
     assert detail.load[-1] == pytest.approx(problem.requirement.load, rel=0.02)

@@ -182,6 +182,13 @@ def test_what_cannot_be_made_is_refused_with_the_reason(requirement, pins, reaso
         FAMILY.detail(problem(requirement, **pins))
 
 
+def test_a_thick_ring_warns_that_it_is_a_plate():
+    for diameter, warned in ((0.08, False), (0.04, True)):
+        need = Requirement(30.0, math.radians(12), limits=Limits(max_diameter=diameter))
+        notes = FAMILY.size(problem(need)).notes
+        assert any("act as plates" in note for note in notes) == warned
+
+
 def test_tips_outside_the_roots_are_bad_input():
     with pytest.raises(InputError, match="contact_radius: 30 mm"):
         FAMILY.size(problem(KNEE, contact_radius=0.03, root_radius=0.02))

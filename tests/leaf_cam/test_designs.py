@@ -10,6 +10,7 @@ import pytest
 
 from designers.curve import Branch
 from designers.errors import DesignError
+from designers.export import files
 from designers.laws import Strength
 from designers.requirement import Duty, Limits, Requirement
 from kb.curves import from_profile
@@ -177,6 +178,8 @@ def test_the_corners_of_the_range_are_finite(torque, degrees, curved):
 
 def test_a_design_that_only_misses_a_limit_is_drawn_and_any_other_is_refused():
     heavy = FAMILY.detail(problem_for(FAMILY, replace(KNEE, limits=Limits(max_mass=0.01))))
-    assert [each.limit for each in heavy.candidate.violations] == ["max_mass"]
+    (missed,) = heavy.candidate.violations
+    assert (missed.limit, missed.needed) == ("max_mass", heavy.candidate.mass)
+    assert "cut it from cam.dxf" in files(heavy)["parts.txt"].decode().splitlines()[1]
     with pytest.raises(DesignError, match="deflection is too large"):
         FAMILY.detail(problem_for(FAMILY, Requirement(1.0, radians(90))))

@@ -11,7 +11,7 @@ from benchmarks.stack_cases import KNEE, asking, branch, quadratic, seeded
 from designers import outline
 from designers.export.bundle import files, piece_mass
 from designers.families import load_family
-from designers.requirement import Duty
+from designers.requirement import Duty, Limits
 from tests.support import problem_for
 
 FAMILY = load_family("progressive-flexure")
@@ -124,3 +124,9 @@ def test_the_nominal_basis_is_lighter_and_says_that_its_peak_is_higher():
     assert max(peaks) > detail.candidate.stress
     on_peak = problem_for(FAMILY, replace(small, duty=Duty(one_way=True)), ("ss420",))
     assert sized.mass < FAMILY.size(on_peak).mass
+
+
+def test_a_curve_that_only_misses_the_users_tolerance_is_still_sound():
+    _, detail = designed(replace(KNEE, limits=Limits(max_diameter=0.15, curve_tolerance=0.002)))
+    assert [each.limit for each in detail.candidate.violations] == ["curve_tolerance"]
+    assert all(check.passed for check in detail.checks)

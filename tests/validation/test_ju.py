@@ -18,8 +18,9 @@ from scipy.optimize import brentq
 from benchmarks.validation.leaf_cam import CURVES, prototype, solid_stiffening
 from designers.families import load_family
 from designers.families.leaf_cam.assembly import Assembly
-from designers.families.leaf_cam.leaf import Leaf, plate_stiffening
+from designers.families.leaf_cam.leaf import Leaf
 from designers.families.leaf_cam.verify import forward_torques
+from scaling.plate import plate_stiffening
 
 FAMILY = load_family("leaf-cam")
 LEAF = Leaf(6e-3, 25e-3, 0.4e-3, 1.5e-3, 206e9, 79e9)

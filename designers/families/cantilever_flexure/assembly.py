@@ -81,6 +81,10 @@ class Assembly:
         flank = self.strokes[0].flank
         return slot_edge(flank, flank, (self.play, self.play), self.top_radius)
 
+    @property
+    def floor_radius(self) -> float:
+        return float(np.abs(self.slot).min())
+
     @cached_property
     def cam(self) -> Polygon:
         return cam_outline(list(np.outer(self.turns, self.slot)), self.sized.parameters["bore"])

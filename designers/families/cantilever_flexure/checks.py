@@ -11,6 +11,7 @@ from designers.family import Problem
 from designers.flexure import rules
 from designers.flexure.estimate import estimate
 from designers.flexure.shaping import stroke_factors
+from scaling.plate import plate_stiffening
 
 # Usual coefficients of sliding friction for hard steel on steel.
 FRICTION = {"greased": 0.1, "dry": 0.5}
@@ -60,6 +61,14 @@ def spring_checks(assembly: Assembly, problem: Problem) -> list[Check]:
             "",
             most=min(density * headroom, 1.0),
             note="The limit is the fill at the serpentine factor's limit.",
+        ),
+        Check(
+            "plate_stiffening",
+            plate_stiffening(
+                sized.parameters["thickness"], spec.length, sized.material.poissons_ratio
+            ),
+            "share",
+            note="An estimate, not in the rate: a flexure cannot curl across a thick disc.",
         ),
         Check(
             "rate_tolerance",
@@ -154,7 +163,6 @@ def cam_checks(assembly: Assembly, problem: Problem) -> list[Check]:
 
 def verified(assembly: Assembly, problem: Problem) -> tuple[list[Check], StressField]:
     """Finite elements, finer than those that shaped it, on a piece cut from the exported ring."""
-    from designers.fem import around_ring
     from designers.flexure import elements
 
     flexure, sized = assembly.flexure, assembly.sized
@@ -188,7 +196,7 @@ def verified(assembly: Assembly, problem: Problem) -> tuple[list[Check], StressF
             note="The peak with the large-deflection bending moments, in the worse direction.",
         ),
     ]
-    return checks, around_ring(_within(solution.field(), middle), len(assembly.turns))
+    return checks, _within(solution.field(), middle)
 
 
 def _within(field: StressField, region: shapely.Polygon) -> StressField:
@@ -196,7 +204,8 @@ def _within(field: StressField, region: shapely.Polygon) -> StressField:
     near = outline.offset(region, outline.CHORD_ERROR)
     kept = field.triangles[shapely.contains_xy(near, *centres.T)]
     used, triangles = np.unique(kept, return_inverse=True)
-    return StressField(field.points[used], triangles.reshape(-1, 3), field.stress[used])
+    view = "one flexure and its share of the rim"
+    return StressField(field.points[used], triangles.reshape(-1, 3), field.stress[used], view=view)
 
 
 def _place(assembly: Assembly, point: tuple[float, float]) -> str:

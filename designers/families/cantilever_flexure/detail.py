@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from designers.candidate import Candidate
+from designers.checks import with_shaft_twist
 from designers.detail import Chart, Detail, FlatPart, Progress, Series, Sheet
 from designers.families.cantilever_flexure import checks, drawings
 from designers.families.cantilever_flexure.assembly import Assembly, assemble
@@ -30,7 +31,7 @@ def detail(sized: Candidate, problem: Problem, verify: bool, progress: Progress)
         found += by_elements
     travel, load = _signed(assembly, [stroke.torques for stroke in assembly.strokes])
     thickness = sized.parameters["thickness"]
-    return Detail(
+    drawn = Detail(
         candidate=_weighed(assembly, problem),
         checks=tuple(found),
         pose=partial(drawings.pose, assembly),
@@ -50,6 +51,9 @@ def detail(sized: Candidate, problem: Problem, verify: bool, progress: Progress)
             "outer_outline": np.asarray(assembly.ring.exterior.coords),
             "cam": np.asarray(assembly.cam.exterior.coords),
         },
+    )
+    return with_shaft_twist(
+        drawn, problem.hardware.hard, assembly.floor_radius, sized.parameters["bore"] / 2
     )
 
 

@@ -41,7 +41,7 @@ def _ring(assembly: Assembly) -> Drawing:
 
 def _camshaft(assembly: Assembly) -> Drawing:
     top, bore = assembly.top_radius, assembly.sized.parameters["bore"] / 2
-    floor = float(np.abs(assembly.slot).min())
+    floor = assembly.floor_radius
     dimensions = [
         Dimension((-top, 0.0), (top, 0.0), -1.2 * top, "Ø"),
         Dimension((0.0, -floor), (0.0, floor), -1.2 * top, "slot floors Ø"),

@@ -13,8 +13,10 @@ from designers.flexure.estimate import STRAIGHT, Estimate, estimate, straight_le
 from designers.flexure.spec import FlexureSpec
 from designers.hardware import LEAST_PIN, NOTCH_FACTOR, shaft_radius
 from designers.material import Material
+from designers.requirement import RATE_TOLERANCE
 from designers.search.model import Bound, Cases, Sizing, Span, at_least, at_most
 from scaling.arrays import Array, Values
+from scaling.plate import plate_stiffening
 
 FEWEST_FLEXURES, MOST_FLEXURES = 4, 96
 USUAL_CONTROL_POINTS = 8
@@ -293,7 +295,12 @@ def annotate(candidate: Candidate, problem: Problem) -> Candidate:
         )
     if candidate.stress < 0.95 * candidate.allowable:
         notes.append("The flexures work below the allowable: stress is not what sets their size.")
-    winds = candidate.parameters["serpentine_factor"] > 1
+    sized = candidate.parameters
+    length = max(sized["root_radius"] - sized["contact_radius"], sized["neck"])
+    extra = plate_stiffening(sized["thickness"], length, candidate.material.poissons_ratio)
+    if extra > RATE_TOLERANCE:
+        notes.append(f"Discs this thick act as plates, about {extra:.0%} stiffer than rated.")
+    winds = sized["serpentine_factor"] > 1
     points = int(problem.pins.get("control_points", USUAL_CONTROL_POINTS)) if winds else 0
-    parameters = {**candidate.parameters, "control_points": points}
+    parameters = {**sized, "control_points": points}
     return replace(candidate, parameters=parameters, notes=(*candidate.notes, *notes))

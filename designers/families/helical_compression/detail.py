@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from designers.candidate import Candidate
+from designers.checks import with_shaft_twist
 from designers.coils.goodman import goodman_chart
 from designers.detail import Detail, Part, Progress, Sheet, TurnedPart, WirePart
 from designers.families.helical_compression import drawing, layout
@@ -48,7 +49,7 @@ def detail(candidate: Candidate, problem: Problem, verify: bool, progress: Progr
     ]
     if candidate.parameters.get("arrangement") != "bare":
         drawings.append(drawing.layout_drawing(candidate, problem, built))
-    return Detail(
+    drawn = Detail(
         candidate=candidate,
         checks=tuple(checks),
         pose=partial(drawing.pose, candidate, problem, built),
@@ -73,6 +74,10 @@ def detail(candidate: Candidate, problem: Problem, verify: bool, progress: Progr
         ),
         stress_field=field,
     )
+    if requirement.straight:
+        return drawn
+    hub = built.placed.plain_sizes["hub_radius"]
+    return with_shaft_twist(drawn, problem.hardware.hard, hub, requirement.limits.min_bore / 2)
 
 
 def _curve(candidate: Candidate, built: Assembly) -> tuple[Array, Array]:

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from designers.candidate import Candidate
-from designers.checks import FE_STRESS_LIMIT, check_of, rate_check
+from designers.checks import FE_STRESS_LIMIT, check_of, rate_check, with_shaft_twist
 from designers.coils.goodman import goodman_chart
 from designers.coils.layout import Layout
 from designers.detail import Check, Detail, Part, Progress, Sheet, StressField, TurnedPart, WirePart
@@ -34,7 +34,7 @@ def detail(candidate: Candidate, problem: Problem, verify: bool, progress: Progr
         verified, field = _verify(candidate, problem, coil)
         checks += verified
     travel = requirement.travel * np.arange(-20 * (candidate.sets - 1), 21) / 20
-    return Detail(
+    drawn = Detail(
         candidate=candidate,
         checks=tuple(checks),
         pose=partial(drawing.pose, candidate, coil, placed),
@@ -49,6 +49,10 @@ def detail(candidate: Candidate, problem: Problem, verify: bool, progress: Progr
             ),
         ),
         stress_field=field,
+    )
+    size = placed.plain_sizes
+    return with_shaft_twist(
+        drawn, problem.hardware.hard, size["mandrel_radius"], size["mandrel_hollow"]
     )
 
 

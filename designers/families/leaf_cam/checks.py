@@ -11,11 +11,11 @@ from designers.families.leaf_cam.assembly import Assembly
 from designers.families.leaf_cam.flank import Flank
 from designers.families.leaf_cam.friction import sliding
 from designers.families.leaf_cam.layout import contact_modulus, twist_loss
-from designers.families.leaf_cam.leaf import plate_stiffening
 from designers.families.leaf_cam.sizing import most_pressure
 from designers.family import Problem
 from designers.outline import CHORD_ERROR
 from scaling.arrays import Array
+from scaling.plate import plate_stiffening
 
 
 def cam_error_torques(flank: Flank, error: float) -> Array:

@@ -17,6 +17,7 @@ from designers.outline import circle
 from designers.plane import as_pairs
 from designers.search import SearchedFamily
 
+_CAM_NOTE = "cut it from cam.dxf with every point; the STEP and SVG files have coarser flanks"
 _REASONS = {
     "stress": "the leaves would be overstressed",
     "stiffness": "the pinned leaves do not have the rate",
@@ -75,7 +76,7 @@ def detail(
         load,
         parts=(
             FlatPart("spring", (assembly.spring,), width, candidate.material, candidate.count),
-            FlatPart("cam", (assembly.cam,), candidate.length, hard),
+            FlatPart("cam", (assembly.cam,), candidate.length, hard, note=_CAM_NOTE),
             FlatPart(
                 "dowel", (circle(layout.dowel_diameter / 2),), candidate.length, hard, layout.dowels
             ),

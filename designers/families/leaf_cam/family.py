@@ -15,7 +15,7 @@ from designers.families.leaf_cam.directions import (
     strongest_first,
     why_it_strays,
 )
-from designers.families.leaf_cam.leaf import FILLET_WIDTH, plate_stiffening
+from designers.families.leaf_cam.leaf import FILLET_WIDTH
 from designers.families.leaf_cam.schedule import STEPS, plan_courses
 from designers.families.leaf_cam.target import Target
 from designers.family import Problem
@@ -24,6 +24,7 @@ from designers.material import Material
 from designers.requirement import RATE_TOLERANCE
 from designers.search import Cases, SearchedFamily, Sizing, Span
 from scaling.arrays import Array, Values
+from scaling.plate import plate_stiffening
 
 # Parameters that change no dimension. The friction is assumed, for greased steel.
 _SETTINGS = {"steps": STEPS, "friction": 0.15}

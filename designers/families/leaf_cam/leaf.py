@@ -108,14 +108,5 @@ def bending_stress(leaf: Leaf, contact: Contact, force: Values) -> Values:
     return at_root / (4 * thin * (1 - thin))
 
 
-def plate_stiffening(width: Values, span: Values, poissons_ratio: Values) -> Values:
-    """The share by which a wide leaf is stiffer than a beam, as it cannot curl across its width.
-
-    It tends to ν²/(1 − ν²); the approach is fitted to CalculiX's solids, within 0.012.
-    """
-    wide = (width / span) ** 1.5
-    return poissons_ratio**2 / (1 - poissons_ratio**2) * wide / (wide + 0.65)
-
-
 def stress_factor(basis: StressBasis) -> float:
     return PEAK_OVER_NOMINAL if basis == "peak" else 1.0

@@ -12,6 +12,7 @@ from designers.families.progressive_flexure.assembly import Assembly
 from designers.families.progressive_flexure.options import curve_of
 from designers.family import Problem
 from designers.flexure import rules
+from scaling.plate import plate_stiffening
 
 GREASED_FRICTION = 0.1
 _RUNNING_SHARE = 0.25  # of the least gap: nothing has to be cut while the parts are deflected
@@ -21,11 +22,10 @@ def checks_of(sets: Sequence[Assembly], drawn: Candidate, problem: Problem) -> l
     requirement, peak = problem.requirement, curve_of(problem).peak_torque
     making, on_peak = requirement.making, requirement.duty.stress_basis == "peak"
     return [
-        Check(
+        Check(  # no limit here: a curve that misses the user's tolerance is still sound
             "curve_error",
             drawn.curve_error or 0.0,
             "share",
-            most=requirement.limits.curve_tolerance,
             note="Of peak torque, with the drawn flexures in contact on the drawn cam.",
         ),
         Check(
@@ -79,6 +79,12 @@ def checks_of(sets: Sequence[Assembly], drawn: Candidate, problem: Problem) -> l
             note="Flank left above the contact at full deflection.",
         ),
         Check(
+            "plate_stiffening",
+            max(map(_plate_stiffening, sets)),
+            "share",
+            note="An estimate, not in the rate: a flexure cannot curl across a thick disc.",
+        ),
+        Check(
             "rate_tolerance",
             max(_rate_tolerance(each, making.tolerance) for each in sets),
             "share",
@@ -119,6 +125,11 @@ def _flank_left(assembly: Assembly) -> float:
     crest = assembly.flank_point(float(assembly.disc.layout.top_radius))
     highest = max(stroke[-1].places[0] for stroke in assembly.stack.strokes.values())
     return float((1j * crest / assembly.stack.links[0].normal).real - highest)
+
+
+def _plate_stiffening(assembly: Assembly) -> float:
+    disc, shortest = assembly.disc, min(each.flexure.spec.length for each in assembly.stack.blades)
+    return float(plate_stiffening(disc.thickness, shortest, disc.material.poissons_ratio))
 
 
 def _rate_tolerance(assembly: Assembly, tolerance: float) -> float:

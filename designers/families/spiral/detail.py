@@ -7,6 +7,7 @@ import shapely
 
 from designers.beams import Clamp, follow
 from designers.candidate import Candidate
+from designers.checks import with_shaft_twist
 from designers.detail import Detail, FlatPart, Progress, Sheet
 from designers.drawing import Drawing
 from designers.families.spiral import drawings
@@ -50,7 +51,7 @@ def detail(sized: Candidate, problem: Problem, verify: bool, progress: Progress)
         return drawings.pose(assembly, state, travel)
 
     centre_line = as_pairs(assembly.coil.point(node_angles(assembly.coil)))
-    return Detail(
+    drawn = Detail(
         candidate=candidate,
         checks=found,
         pose=pose,
@@ -63,6 +64,8 @@ def detail(sized: Candidate, problem: Problem, verify: bool, progress: Progress)
         stress_field=field,
         point_lists={"centre_line": centre_line},
     )
+    radii = float(assembly.layout.shaft_radius), float(assembly.layout.bore_radius)
+    return with_shaft_twist(drawn, problem.hardware.hard, *radii)
 
 
 def _trimmed_width(sized: Candidate, problem: Problem, rate: float, area: float) -> float:

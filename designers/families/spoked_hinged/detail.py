@@ -8,6 +8,7 @@ from shapely import Polygon
 
 from designers import outline
 from designers.candidate import Candidate
+from designers.checks import with_shaft_twist
 from designers.detail import Chart, Detail, FlatPart, Part, Progress, Series, Sheet, TurnedPart
 from designers.families.spoked_hinged import checks, drawings
 from designers.families.spoked_hinged.disc import Disc
@@ -35,7 +36,7 @@ def detail(sized: Candidate, problem: Problem, verify: bool, progress: Progress)
         independent, field = checks.by_finite_elements(candidate, spoke, shape, need)
         found += independent
     first = 0 if need.both_ways else len(stroke.angles) // 2
-    return Detail(
+    drawn = Detail(
         candidate=candidate,
         checks=found,
         pose=lambda angle: drawings.plan(disc, stroke.outline(angle), angle),
@@ -58,6 +59,9 @@ def detail(sized: Candidate, problem: Problem, verify: bool, progress: Progress)
                 if disc.topology.clamped
             },
         },
+    )
+    return with_shaft_twist(
+        drawn, problem.hardware.hard, disc.bore_diameter / 2, disc.shaft_bore / 2
     )
 
 

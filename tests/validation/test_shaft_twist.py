@@ -28,18 +28,11 @@ def test_the_loss_is_that_of_a_chain_of_discs(rigidity):
         ("helical-torsion", 30),
     ],
 )
-def test_the_narrowest_design_warns_of_its_shaft(family_id, degrees):
-    family = load_family(family_id)
-    need = Requirement(60.0, math.radians(degrees), objective="diameter")
+@pytest.mark.parametrize("bore", [0.0, 0.012])
+def test_the_narrowest_design_keeps_its_shaft_stiff(family_id, degrees, bore):
+    family, limits = load_family(family_id), Limits(min_bore=bore)
+    need = Requirement(60.0, math.radians(degrees), limits=limits, objective="diameter")
     detail = family.detail(problem_for(family, need))
     (loss,) = (check.value for check in detail.checks if check.name == "shaft_twist")
-    assert 0.02 < loss < 1
-    assert f"the rate falls by up to {loss:.0%}" in detail.candidate.notes[-1]
-
-
-def test_a_flat_ring_needs_no_warning():
-    family = load_family("cantilever-flexure")
-    need = Requirement(30.0, math.radians(12), limits=Limits(max_diameter=0.08))
-    assert not any(
-        "twists" in note for note in family.detail(problem_for(family, need)).candidate.notes
-    )
+    assert detail.candidate.feasible
+    assert 0.01 < loss < 0.02  # sized for strength alone, these lose up to 60 %

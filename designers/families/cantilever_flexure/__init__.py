@@ -46,8 +46,8 @@ class CantileverFlexure(SearchedFamily):
         Parameter("bore", "m", "Largest bore that the camshaft can have", pinnable=False),
     )
     hardware_rules: ClassVar[Mapping[str, str]] = {
-        "camshaft": "A toothed tube as long as the stack, bored out as far as torsion and the "
-        "teeth's backing allow.",
+        "camshaft": "A toothed tube as long as the stack, bored out as far as strength, twist "
+        "and the teeth's backing allow.",
         "dowels": "Up to eight, half in the rim and half in the housing, sized in bearing with "
         "half of them loaded.",
     }

@@ -5,12 +5,12 @@ from functools import partial
 import numpy as np
 
 from designers.candidate import Candidate
-from designers.checks import with_shaft_twist
 from designers.detail import Chart, Detail, FlatPart, Progress, Series, Sheet
 from designers.families.cantilever_flexure import checks, drawings
 from designers.families.cantilever_flexure.assembly import Assembly, assemble
 from designers.family import Problem
 from designers.limits import held_to_limits, require_sound
+from designers.shaft import with_shaft_twist
 from scaling.arrays import Array
 
 

@@ -15,6 +15,7 @@ from designers.hardware import LEAST_PIN, NOTCH_FACTOR, shaft_radius
 from designers.material import Material
 from designers.requirement import RATE_TOLERANCE
 from designers.search.model import Bound, Cases, Sizing, Span, at_least, at_most
+from designers.shaft import largest_hollow, stiff_section, twist_bound
 from scaling.arrays import Array, Values
 from scaling.plate import plate_stiffening
 
@@ -161,7 +162,9 @@ def _tip_radius(cases: Cases, spec: FlexureSpec, flexure: Estimate, rise: Values
     return np.maximum(radius, clear)
 
 
-def _cam(cases: Cases, spec: FlexureSpec, flexure: Estimate, flexures: Values) -> _Cam:
+def _cam(
+    cases: Cases, spec: FlexureSpec, flexure: Estimate, flexures: Values, length: Values
+) -> _Cam:
     making, radius = cases.making, spec.contact_radius
     rise = rules.tip_rise(radius, spec.length, np.minimum(cases.travel, MOST_DEFLECTION))
     tip = _tip_radius(cases, spec, flexure, rise)
@@ -173,6 +176,8 @@ def _cam(cases: Cases, spec: FlexureSpec, flexure: Estimate, flexures: Values) -
         radius - slot / 2 - rules.TIP_CLEARANCE * tip,
     )
     bore = rules.cam_bore(cases.load, floor, top - floor, cases.hard.shear_allowable)
+    section = stiff_section(cases.stiffness, length, cases.hard)
+    bore = np.minimum(bore, 2 * largest_hollow(floor, section))
     bore = np.maximum(bore * (bore > LEAST_PIN), cases.min_bore)
     area = np.pi * (top * top - bore * bore / 4) - flexures * slot * (top - floor - 0.11 * slot)
     backed = cases.min_bore / 2 + rules.TOOTH_BACKING * (top - floor) * (cases.min_bore > 0)
@@ -183,6 +188,7 @@ def _cam(cases: Cases, spec: FlexureSpec, flexure: Estimate, flexures: Values) -
     land = rules.tooth_land(tooth, radius, top - radius)
     bounds = {
         "cam_root_radius": at_least(floor, np.maximum(cases.options["shaft_radius"], backed), "m"),
+        "shaft_twist": twist_bound(floor, cases.min_bore, section),
         "tooth_width": at_least(tooth, least_tooth, "m"),
         "tooth_top_width": at_least(land, np.maximum(making.min_feature / 2, tooth / 5), "m"),
         "tooth_stress": at_most(stress, cases.hard.allowable, "Pa"),
@@ -212,7 +218,8 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     count, thickness = _discs(cases, free)
     spec = _spec(cases, free, count, thickness)
     flexure = estimate(spec)
-    cam = _cam(cases, spec, flexure, flexures)
+    stack = spec.thickness + (count - 1) * making.min_gap
+    cam = _cam(cases, spec, flexure, flexures, stack)
 
     dowels = np.minimum(flexures, rules.MOST_DOWELS)
     bearing = np.minimum(spec.allowable, cases.light.allowable)
@@ -225,7 +232,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
         + np.pi * rim * (2 * spec.root_radius + rim)
         - dowel_area * 0.48
     )
-    diameter, stack = 2 * (spec.root_radius + rim), spec.thickness + (count - 1) * making.min_gap
+    diameter = 2 * (spec.root_radius + rim)
     factor, density = _factors(spec, flexure, flexures)
     buckling = rules.sideways_buckling_force(
         2 * flexure.root_half_width,

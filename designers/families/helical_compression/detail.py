@@ -6,7 +6,6 @@ from functools import partial
 import numpy as np
 
 from designers.candidate import Candidate
-from designers.checks import with_shaft_twist
 from designers.coils.goodman import goodman_chart
 from designers.detail import Detail, Part, Progress, Sheet, TurnedPart, WirePart
 from designers.families.helical_compression import drawing, layout
@@ -24,6 +23,7 @@ from designers.families.helical_compression.checks import (
 from designers.family import Problem
 from designers.hardware import LEAST_WALL
 from designers.limits import require_sound
+from designers.shaft import with_shaft_twist
 from scaling import helical
 from scaling.arrays import Array
 

@@ -13,6 +13,7 @@ from designers.coils.layout import Layout
 from designers.family import MOST_IN_PARALLEL
 from designers.hardware import LEAST_WALL, Metal, arm_mass, ring_wall, shaft_radius, tube_mass
 from designers.search.model import Bound, at_least, at_most
+from designers.shaft import stiff_section
 from scaling import helical
 from scaling.arrays import Values
 
@@ -24,7 +25,7 @@ SEAT_FLEX, ARM_FLEX, LUG_FLEX = 0.005, 0.007, 0.003
 LEAST_GUIDE_WALL = 0.1e-3  # drawn steel tube
 
 HARDWARE_RULES = {
-    "hub": "A steel tube round the bore that takes the torque in notched shear.",
+    "hub": "A steel tube round the bore that takes the torque in notched shear and twists little.",
     "lever": "Light-alloy arms, tapered to even stress, that flex by 0.7 % of the stroke at most.",
     "seats": "Two rocking light-alloy seats a spring, each a disc with a short spigot, that take "
     "its force and together flex by 0.5 % of the stroke at most.",
@@ -150,6 +151,8 @@ def on_lever(
     room = np.fmin(2 * np.pi / sector, MOST_IN_PARALLEL).astype(np.intp)
     arms = _most_arms()[np.asarray(count).astype(np.intp), np.maximum(room, 0)]
     length = count / arms * (outer + gap)
+    stiff = stiff_section(torque / angle, length, hard) + np.square(bore * bore / 4)
+    hub = np.maximum(hub, np.sqrt(np.sqrt(stiff)))
 
     top = line + half
     ring = np.maximum(np.sqrt(far_end * far_end + top * top), lever_radius + half) + gap

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from designers.candidate import Candidate
-from designers.checks import FE_STRESS_LIMIT, check_of, rate_check, with_shaft_twist
+from designers.checks import FE_STRESS_LIMIT, check_of, rate_check
 from designers.coils.goodman import goodman_chart
 from designers.coils.layout import Layout
 from designers.detail import Check, Detail, Part, Progress, Sheet, StressField, TurnedPart, WirePart
@@ -14,6 +14,7 @@ from designers.families.helical_torsion import drawing, layout
 from designers.family import Problem
 from designers.limits import require_sound
 from designers.material import Material
+from designers.shaft import with_shaft_twist
 from scaling import helical
 
 # Assumed tolerances, as shares: on the coil's diameter, and the least on the wire's.
@@ -51,9 +52,8 @@ def detail(candidate: Candidate, problem: Problem, verify: bool, progress: Progr
         stress_field=field,
     )
     size = placed.plain_sizes
-    return with_shaft_twist(
-        drawn, problem.hardware.hard, size["mandrel_radius"], size["mandrel_hollow"]
-    )
+    mandrel = size["mandrel_radius"], size["mandrel_hollow"], size["twisted_length"]
+    return with_shaft_twist(drawn, problem.hardware.hard, *mandrel)
 
 
 def _rate_tolerance(problem: Problem, coil: layout.Coil) -> float:
@@ -80,8 +80,8 @@ def _checks(
         "mandrel_diameter": "What the wound-up coil leaves, against what the torque needs.",
         "deflection": "Past it a pin would catch the back of an idle spring's leg.",
     }
-    for name, bound in placed.bounds.items():
-        yield check_of(name.removeprefix("max_"), bound, notes[name])
+    for name in filter(placed.bounds.__contains__, notes):
+        yield check_of(name, placed.bounds[name], notes[name])
     note = "With the coil's diameter 3 % out, and the wire's by the tolerance or 0.5 %."
     yield Check("rate_tolerance", _rate_tolerance(problem, coil), "share", note=note)
     rubbing = _FRICTION * float(placed.sizes["mandrel_radius"]) / coil.leg_length

@@ -21,6 +21,7 @@ from designers.hardware import (
     tube_mass,
 )
 from designers.search.model import at_least, at_most
+from designers.shaft import largest_hollow, stiff_section, twist_bound
 from scaling import helical
 from scaling.arrays import Values
 
@@ -31,7 +32,7 @@ MOST_ANGLE_BOTH_WAYS = np.radians(600.0)
 
 HARDWARE_RULES = {
     "mandrel": "A steel tube, 90 % of the wound-up inner diameter, with the wall that takes the "
-    "torque in notched shear.",
+    "torque in notched shear and twists little.",
     "arms": "Light-alloy arms from the mandrel to the inner legs, tapered to even stress.",
     "pins": "A steel pin at the end of each leg, sized in shear and bending.",
     "carrier": "A light-alloy ring with a lug for the outer legs of each pair of springs, and a "
@@ -82,7 +83,6 @@ def on_mandrel(
     mandrel = np.maximum(room, least_radius)
     solid_cubed = 2 * NOTCH_FACTOR / np.pi * torque / hard.shear_allowable
     hollow = np.sqrt(np.sqrt(np.maximum(mandrel * (mandrel * mandrel * mandrel - solid_cubed), 0)))
-    hollow = np.maximum(np.minimum(hollow, mandrel - LEAST_WALL), bore / 2)
 
     force = coil.moment / coil.leg_length
     slot = helical.body_length(PITCH * wire, wire, coil.body_coils, coil.angle)
@@ -98,6 +98,10 @@ def on_mandrel(
     lugs = np.ceil(springs / 2)
     arms = springs + 1 - lugs
     length = springs * slot + (springs + 1) * pin
+    twisted = sets * length  # the far set is driven through the whole of the near one's mandrel
+    section = stiff_section(torque / coil.angle, twisted, hard)
+    hollow = np.minimum(hollow, largest_hollow(mandrel, section))
+    hollow = np.maximum(np.minimum(hollow, mandrel - LEAST_WALL), bore / 2)
     ring = swept + least_gap
     # A plate between two springs of one set takes both their loads.
     shared = np.where(count > 1, 2.0, 1.0)
@@ -111,7 +115,10 @@ def on_mandrel(
     between_rings = (lugs - 1) * (2 * slot + pin)
     carrier = lugs * wall * (2 * ring + wall) * pin + sleeve * (2 * ring + sleeve) * between_rings
     pin_length = 2 * springs * (wire + growth) + (springs + 1) * pin
-    bounds = {"mandrel_diameter": at_least(2 * room, 2 * least_radius, "m")}
+    bounds = {
+        "mandrel_diameter": at_least(2 * room, 2 * least_radius, "m"),
+        "shaft_twist": twist_bound(mandrel, bore, section),
+    }
     if sets == 2:
         bounds["deflection"] = at_most(coil.angle, MOST_ANGLE_BOTH_WAYS, "rad")
     return Layout(
@@ -127,6 +134,7 @@ def on_mandrel(
         sizes={
             "mandrel_radius": mandrel,
             "mandrel_hollow": hollow,
+            "twisted_length": twisted,
             "slot": slot,
             "pin": pin,
             "pin_line": pin_line,

@@ -28,6 +28,8 @@ def assemble(candidate: Candidate, problem: Problem) -> Assembly:
     light, hard = problem.hardware.rated(requirement)
     bore = requirement.limits.min_bore
     least = shaft_radius(requirement.load, hard.shear_allowable, bore)
-    service = Service(requirement.load, light, hard, bore, least, requirement.making)
+    service = Service(
+        requirement.load, requirement.stiffness, light, hard, bore, least, requirement.making
+    )
     layout = lay_out(coil, response, candidate.stress, candidate.allowable, service)
     return Assembly(coil, layout, candidate.material, requirement)

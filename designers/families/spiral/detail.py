@@ -7,7 +7,6 @@ import shapely
 
 from designers.beams import Clamp, follow
 from designers.candidate import Candidate
-from designers.checks import with_shaft_twist
 from designers.detail import Detail, FlatPart, Progress, Sheet
 from designers.drawing import Drawing
 from designers.families.spiral import drawings
@@ -22,6 +21,7 @@ from designers.family import Problem
 from designers.limits import held_to_limits, require_sound
 from designers.outline import one_piece
 from designers.plane import as_pairs
+from designers.shaft import with_shaft_twist
 
 
 def detail(sized: Candidate, problem: Problem, verify: bool, progress: Progress) -> Detail:

@@ -14,6 +14,8 @@ from designers.families.spiral.coil import Coil, running_clearance
 from designers.families.spiral.response import Response, respond
 from designers.hardware import LEAST_PIN, LEAST_WALL, NOTCH_FACTOR, Metal, ring_wall, shaft_radius
 from designers.requirement import Manufacturing
+from designers.search.model import Bound
+from designers.shaft import largest_hollow, stiff_section, twist_bound
 from scaling.arrays import Values
 from scaling.spiral import bending_stress
 
@@ -25,9 +27,9 @@ _TILT = np.arctan(ends.FLARE_POWER * ends.FLARE / ends.FLARE_LENGTH)
 _ROUND_AREA = (np.pi / 2 - _TILT - np.sin(2 * _TILT) / 2) / np.cos(_TILT / 2) ** 4
 
 HARDWARE_RULES = {
-    "arbor": "Hard steel, as hollow as torque and moment allow, with a slotted boss.",
+    "arbor": "Hard steel, as hollow as torque, moment and twist allow, with a slotted boss.",
     "anchor ring": "A light ring that takes the strip's moment at one point, with a slotted boss.",
-    "splined shaft": "Hard steel through the hub, as hollow as the torque allows.",
+    "splined shaft": "Hard steel through the hub, as hollow as torque and twist allow.",
     "dowels": "One in the rim behind each arm, sized for bearing pressure.",
 }
 
@@ -37,6 +39,7 @@ class Service:
     """What the hardware is sized for."""
 
     torque: Values  # of all the springs together
+    stiffness: Values
     light: Metal
     hard: Metal
     bore: Values
@@ -60,6 +63,7 @@ class Layout:
 
     bore_radius: Values
     shaft_radius: Values  # to the roots of a spline
+    twist: Bound
     spline_depth: Values
     around: Surround
     outside_radius: Values
@@ -132,15 +136,17 @@ def lay_out(
     shaft = hub - hub_wall - spline
     solid_cubed = 2 * NOTCH_FACTOR / np.pi * service.torque / hard.shear_allowable
     by_torque = np.sqrt(np.sqrt(np.maximum(shaft * (shaft * shaft * shaft - solid_cubed), 0)))
-    bore = np.maximum(np.minimum(by_torque, shaft - shaft_wall(t, stress, cut, hard)), 0)
+    total_width = coil.count * coil.width
+    length = total_width + (coil.count - 1) * making.min_gap
+    section = stiff_section(service.stiffness, length, hard)
+    bore = np.minimum(by_torque, largest_hollow(shaft, section))
+    bore = np.maximum(np.minimum(bore, shaft - shaft_wall(t, stress, cut, hard)), 0)
 
     inner_post = _sector(coil.radius(-inner_angle / 2) + t / 2, hub, inner_angle)
     outer_post = _sector(rim, coil.outer_radius + coil.rise * outer_angle / 2 - t / 2, outer_angle)
     pitch_circle = shaft + spline / 2
     core, ring = _sector(pitch_circle, bore), _sector(outside, rim)
 
-    total_width = coil.count * coil.width
-    length = total_width + (coil.count - 1) * making.min_gap
     bearing = coil.arms * np.minimum(allowable, hard.allowable)
     dowel = 2 * NOTCH_FACTOR * service.torque / bearing / (outside * total_width)
     dowel = cut * np.maximum(dowel, LEAST_PIN)
@@ -153,6 +159,7 @@ def lay_out(
     return Layout(
         bore_radius=bore,
         shaft_radius=shaft,
+        twist=twist_bound(np.maximum(shaft, LEAST_WALL), service.bore, section),
         spline_depth=spline,
         around=around,
         outside_radius=outside,
@@ -188,9 +195,10 @@ def lay_out_stock(
     factor = response.stress + response.stress_slope * coil.thickness / coil.inner_radius
     stress = factor * bending_stress(torque / coil.count, coil.width, coil.thickness)
     least = shaft_radius(torque, hard.shear_allowable, bore)
-    service = Service(torque, light, hard, bore, least, making or Manufacturing())
+    service = Service(torque, torque / travel, light, hard, bore, least, making or Manufacturing())
     layout = lay_out(coil, response, stress, stress, service)
-    return layout, layout.shaft_radius >= least_core(coil.thickness, stress, coil.cut, service)
+    room = layout.shaft_radius >= least_core(coil.thickness, stress, coil.cut, service)
+    return layout, room & (layout.twist.use <= 1)
 
 
 def least_core(thickness: Values, stress: Values, cut: Values, service: Service) -> Values:

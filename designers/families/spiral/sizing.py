@@ -87,6 +87,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     response = respond(turns, ratio, cases.travel, arms, cases.both_ways)
     service = Service(
         cases.load,
+        cases.stiffness,
         cases.light,
         cases.hard,
         cases.min_bore,
@@ -264,6 +265,7 @@ def _hub_bounds(
     bearing = np.minimum(cases.options["allowable"], cases.hard.allowable)
     return {
         "shaft_radius": at_least(radius, core, "m"),
+        "shaft_twist": layout.twist,
         "spline_pressure": at_most(coil.cut * NOTCH_FACTOR * cases.load / flanks, bearing, "Pa"),
         "hub_post_angle": at_most(layout.around.inner_angle, post_angle, "rad"),
     }

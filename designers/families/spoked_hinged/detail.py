@@ -8,7 +8,6 @@ from shapely import Polygon
 
 from designers import outline
 from designers.candidate import Candidate
-from designers.checks import with_shaft_twist
 from designers.detail import Chart, Detail, FlatPart, Part, Progress, Series, Sheet, TurnedPart
 from designers.families.spoked_hinged import checks, drawings
 from designers.families.spoked_hinged.disc import Disc
@@ -17,6 +16,7 @@ from designers.families.spoked_hinged.stroke import Stroke
 from designers.family import Problem
 from designers.limits import held_to_limits, require_sound
 from designers.requirement import Limits
+from designers.shaft import with_shaft_twist
 
 
 def detail(sized: Candidate, problem: Problem, verify: bool, progress: Progress) -> Detail:

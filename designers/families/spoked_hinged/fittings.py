@@ -11,7 +11,7 @@ from designers.hardware import LEAST_PIN, LEAST_WALL, NOTCH_FACTOR, Metal, pin_d
 from scaling.arrays import Values
 
 RULES = {
-    "shaft": "A tube that fills the bore, sized for the torque and no thinner than the hub.",
+    "shaft": "A tube that fills the bore, sized for torque and twist, and no thinner than the hub.",
     "keys": "A round key for each pair of spokes, in the bore and in any rim, sized in bearing.",
     "pins": "One a spoke, overhung from the carrier and sized for strength and stiffness.",
     "carrier": "A light ring on the pin circle, thick enough to hold the pins' moment in bearing.",

@@ -23,6 +23,7 @@ from designers.family import Problem
 from designers.hardware import ring_wall, shaft_radius, tube_mass
 from designers.material import Material
 from designers.search.model import Bound, Cases, Sizing, Span, at_least, at_most
+from designers.shaft import largest_hollow, stiff_section, twist_bound
 from scaling.arrays import Array, Values
 
 ENDS = ("hinged", "clamped")
@@ -179,6 +180,8 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     area += np.pi * (wall * (hub_radius + bore) + rim * (2 * radius + rim))
     key_area = keys * (1 + clamped) * np.pi / 2 * key * key
     shaft_bore = fittings.shaft_bore(bore, key, row["least_solid"], wall)
+    section = stiff_section(cases.stiffness, length, cases.hard)
+    shaft_bore = np.minimum(shaft_bore, largest_hollow(bore, section))
     spare = WIDTH_ALLOWANCE * width
     beyond_pins = np.maximum(np.maximum(eye, hinged * joint.carrier_width / 2), rim)
     outer_radius = np.maximum(radius + beyond_pins, hinged * (shape.reach * radius + spare))
@@ -235,6 +238,7 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
             ),
             "nonlinearity": at_most(np.abs(shape.hardening), MOST_NONLINEARITY, "share"),
             "room_for_shaft": at_least(2 * bore, 2 * least_bore, "m"),
+            "shaft_twist": twist_bound(bore, cases.min_bore, section),
             "hub_wall": at_most(wall, (1 - LEAST_BORE) * hub_radius, "m"),
             "eye_over_spoke_length": at_most(eye_share, 0.5, "share"),
             **_pinned_proportions(cases, hub_radius, radius, least_hub, most_hub, most_width),

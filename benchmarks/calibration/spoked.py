@@ -57,13 +57,21 @@ def clearances(layout: Layout, widths: Array, points: Array) -> tuple[Array, Arr
     return np.min(gaps, axis=0), np.min(rooms, axis=0), (np.abs(points) + half).max(axis=(0, 2))
 
 
+def on_the_way(layout: Layout, widths: Array, angle: Array) -> Array:
+    """The centre lines at half of `angle`, where a turn can reach further than at either end."""
+    bent = frame.Bent.at_rest(layout)
+    for _ in range(12):
+        bent = frame.step(layout, widths, angle / 2, bent)
+    return bent.points
+
+
 def measured(layout: Layout, angle: Array) -> table.Shape:
     widths, bent = frame.tapered(layout, angle, layout.width)
     if unsettled := (~frame.is_settled(layout, widths, angle, bent)).sum():
         print(f"{unsettled} frames of {layout.topology} have not converged.")
     rate = bent.torque / angle
-    at_rest = clearances(layout, widths, np.array([layout.points] * 2))
-    deflected = clearances(layout, widths, bent.points)
+    poses = np.array([layout.points] * 2), on_the_way(layout, widths, angle), bent.points
+    gaps, rooms, reaches = zip(*(clearances(layout, widths, each) for each in poses), strict=True)
     at_root, at_tip = frame.end_fillets(layout, widths)
     fillets = FILLET_AREA * (at_root**2 + layout.topology.clamped * at_tip**2)
     relative = widths / layout.width
@@ -73,9 +81,9 @@ def measured(layout: Layout, angle: Array) -> table.Shape:
             (frame.stresses(layout, widths, bent) / angle / layout.width).max(axis=1)
         ),
         hardening=(rate / frame.small_rate(layout, widths) - 1)[:, 0],
-        gap=np.minimum(at_rest[0], deflected[0]),
-        eye_room=np.minimum(at_rest[1], deflected[1]),
-        reach=np.maximum(at_rest[2], deflected[2]),
+        gap=np.min(gaps, axis=0),
+        eye_room=np.min(rooms, axis=0),
+        reach=np.max(reaches, axis=0),
         force=(np.abs(bent.force).max(axis=0) / bent.torque)[:, 0],
         length=(layout.stations[:, -1:] + fillets / layout.width)[:, 0],
         root=relative[:, 0],

@@ -27,6 +27,7 @@ def assert_keeps_its_promise(problem):
     detail = FAMILY.detail(problem, verify=True)
     cut, checks = detail.candidate, {each.name: each for each in detail.checks}
     assert [each for each in detail.checks if not each.passed] == []
+    assert cut.diameter <= sized.diameter * (1 + 1e-9)
     assert cut.feasible and 0.95 * sized.mass < cut.mass <= sized.mass
     assert checks["fe_stiffness"].value == pytest.approx(need.stiffness, rel=0.05)
     assert max(checks["fe_peak_stress"].value, cut.stress) <= 1.05 * cut.allowable
@@ -39,7 +40,7 @@ def assert_keeps_its_promise(problem):
     for angle in (detail.travel[0], 0.37 * need.travel, need.travel):
         bent = detail.pose(angle).shapes[-1].geometry
         assert bent.is_valid and bent.area == pytest.approx(shape.area, rel=0.01)
-        assert 2 * np.hypot(*shapely.get_coordinates(bent).T).max() <= sized.diameter * (1 + 1e-9)
+        assert 2 * np.hypot(*shapely.get_coordinates(bent).T).max() <= cut.diameter * (1 + 1e-5)
 
 
 @pytest.mark.parametrize(

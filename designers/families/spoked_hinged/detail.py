@@ -68,10 +68,7 @@ def detail(sized: Candidate, problem: Problem, verify: bool, progress: Progress)
 def _as_cut(sized: Candidate, stroke: Stroke, limits: Limits) -> Candidate:
     """The candidate with the figures of the real outline, judged again by the user's limits."""
     spoke, disc = stroke.spoke, stroke.disc
-    reach = max(
-        np.hypot(*shapely.get_coordinates(stroke.outline(angle)).T).max()
-        for angle in (0.0, spoke.angle)
-    )
+    reach = max(stroke.reach, np.hypot(*shapely.get_coordinates(spoke.outline).T).max())
     if not disc.topology.clamped:
         reach = max(
             reach, np.hypot(*shapely.get_coordinates(drawings.carrier_outline(disc)).T).max()

@@ -61,8 +61,8 @@ STRESS_ALLOWANCE = 1.04
 FORCE_ALLOWANCE = 1.05
 EYE_ALLOWANCE = 0.14  # more stress, times the square of the eye's share of the radial room
 AREA_ALLOWANCE = 1.015
-MOTION_ALLOWANCE = 0.01  # of the tip's travel, in each gap
-WIDTH_ALLOWANCE = 0.08  # of the mean width, in each gap and at the outside
+MOTION_ALLOWANCE = 0.01  # of the tip's travel, in each gap and at the outside
+WIDTH_ALLOWANCE = 0.08  # of the mean width, likewise
 
 
 def options(problem: Problem, material: Material) -> Mapping[str, Values]:
@@ -182,14 +182,13 @@ def evaluate(cases: Cases, free: Mapping[str, Array]) -> Sizing:
     shaft_bore = fittings.shaft_bore(bore, key, row["least_solid"], wall)
     section = stiff_section(cases.stiffness, length, cases.hard)
     shaft_bore = np.minimum(shaft_bore, largest_hollow(bore, section))
-    spare = WIDTH_ALLOWANCE * width
+    spare = WIDTH_ALLOWANCE * width + MOTION_ALLOWANCE * radius * angle
     beyond_pins = np.maximum(np.maximum(eye, hinged * joint.carrier_width / 2), rim)
     outer_radius = np.maximum(radius + beyond_pins, hinged * (shape.reach * radius + spare))
     eye_share = 2 * eye / ((1 - hub) * radius)
     next_pin = radius * row["spread"]
     eye_gap = np.minimum(shape.eye_room * radius - 1.15 * eye, 2 * (next_pin - eye))
-    gap = np.minimum(shape.gap * radius, eye_gap + clamped * radius)
-    gap -= spare + MOTION_ALLOWANCE * radius * angle
+    gap = np.minimum(shape.gap * radius, eye_gap + clamped * radius) - spare
     least_bore = np.maximum(row["least_shaft"] + key, cases.min_bore / 2 + wall)
     # A thin plate buckles sideways at M = π·h·b³·√(EG)/(6L); this keeps a factor of two.
     stable = np.sqrt(strain * shape.root * width * shape.length * radius)

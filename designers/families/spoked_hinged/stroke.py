@@ -102,6 +102,12 @@ class Stroke:
         right, left = self.spoke.edges
         return carried(right), carried(left)
 
+    @property
+    def reach(self) -> float:
+        """The largest radius of a spoke's edge, which is often in the middle of the stroke."""
+        poses = zip(self.states, self.angles.tolist(), strict=True)
+        return float(max(np.abs(edge).max() for pose in poses for edge in self._edges(*pose)))
+
     def outline(self, angle: float) -> Polygon:
         if angle == 0:
             return self.spoke.outline

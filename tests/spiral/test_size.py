@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -79,7 +80,9 @@ def test_the_corners_of_the_range_give_a_finite_design_and_sketch(torque, degree
 
 def over_a_grid(posed, points):
     """The objective found by the search, over the best on an even grid."""
-    space = Space(FAMILY, rows_of(FAMILY, posed))
+    forms = {1: {"strip"}, None: FAMILY.forms}.get(posed.pins.get("arms"), {"plate"})
+    usable = tuple(each for each in posed.materials if each.forms & forms)
+    space = Space(FAMILY, rows_of(FAMILY, replace(posed, materials=usable)))
     grid = np.reshape(np.meshgrid(*[np.linspace(0, 1, points)] * 3), (3, 1, -1))
     best = math.inf
     with np.errstate(all="ignore"):

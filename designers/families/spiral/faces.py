@@ -17,6 +17,7 @@ from scaling.arrays import Array
 OUTER, INNER = 1, -1
 _CORNER = 0.5  # of a post's rounded corners, in thicknesses
 _COARSE_STEP = math.radians(5)
+_COARSE_ERROR = 25e-6  # m: with more, a wide disc's arms would seem to touch its rim
 _MOST_COARSE_STEPS = 4000
 
 
@@ -131,4 +132,5 @@ def _count(radius: float, sweep: float, fine: bool) -> int:
     """Points for an arc: fine enough to cut, or only to look at."""
     if fine:
         return arc_steps(radius, sweep) + 2
-    return min(math.ceil(abs(sweep) / _COARSE_STEP), _MOST_COARSE_STEPS) + 2
+    steps_per_radian = max(1 / _COARSE_STEP, math.sqrt(abs(radius) / (8 * _COARSE_ERROR)))
+    return min(math.ceil(abs(sweep) * steps_per_radian), _MOST_COARSE_STEPS) + 2

@@ -19,7 +19,9 @@ _LONGEST_PREAMBLE = 2  # rows of numbers among the titles
 def read_table(source: Source, *, field: str = "file", sheet: str | None = None) -> Table:
     """A table from CSV, TSV, pasted text or a workbook, however it was saved."""
     file = load(source, field)
-    rows, notes = sheet_rows(file, sheet) if is_workbook(file) else text_rows(file)
+    rows, notes, delimiter = (
+        (*sheet_rows(file, sheet), "") if is_workbook(file) else text_rows(file)
+    )
     width = max((len(cells) for _, cells in rows), default=0)
     file.check_size(len(rows) - 1, width)
     for _, cells in rows:
@@ -50,6 +52,7 @@ def read_table(source: Source, *, field: str = "file", sheet: str | None = None)
         cells=cells_by_column,
         lines=tuple(line for line, _ in body),
         notes=tuple(notes),
+        points_may_group=delimiter in (";", "\t"),
     )
 
 

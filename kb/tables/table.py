@@ -33,6 +33,7 @@ class Table:
     cells: tuple[tuple[Cell, ...], ...]  # by `Column.index`, then row
     lines: tuple[int, ...]  # each row's place in the file
     notes: tuple[str, ...]
+    points_may_group: bool  # it is set out as a spreadsheet with decimal commas would save it
 
     def texts(self, column: Column) -> list[str]:
         return [as_text(cell) for cell in self.cells[column.index]]
@@ -105,7 +106,7 @@ class Table:
     def _number(self, digits: str, marks: set[str]) -> float:
         if _EITHER.fullmatch(digits):
             marks = marks or self._marks
-            if len(marks) > 1 or (not marks and "," in digits):
+            if len(marks) > 1 or (not marks and ("," in digits or self.points_may_group)):
                 whole, decimal = re.sub("[.,]", "", digits), digits.replace(",", ".")
                 raise ValueError(f"could mean {whole} or {decimal}. Write {whole} or {decimal}0")
             mark = next(iter(marks), ".")

@@ -25,8 +25,8 @@ _DELIMITERS = ("\t", ";", ",", "|", _SPACES)
 _SPACED_CELL = re.compile(r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?')
 
 
-def text_rows(file: File) -> tuple[list[Row], list[str]]:
-    """The rows that are not blank, and notes on how they were read."""
+def text_rows(file: File) -> tuple[list[Row], list[str], str]:
+    """The rows that are not blank, notes on how they were read, and the delimiter."""
     text, notes = _decode(file)
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = text.replace("\ufeff", "").rstrip("\x1a\0")
@@ -36,15 +36,16 @@ def text_rows(file: File) -> tuple[list[Row], list[str]]:
         file.check_size(len(re.findall(r"\n[^\n\d]*\d", text)))
     declared = re.match(r'"?sep=(.)"?[,;\t]*(?=\n)', text)
     text = text[declared.end() :] if declared else text
+    delimiter = declared[1] if declared else _delimiter(text)
     rows: list[Row] = []
     try:
-        rows.extend(_split(text, declared[1] if declared else _delimiter(text), strict=True))
+        rows.extend(_split(text, delimiter, strict=True))
     except csv.Error as error:
         raise file.error(
             f"cannot be split into cells after line {rows[-1][0] if rows else 1} ({error}). "
             "Look there for a quotation mark that is not closed."
         ) from error
-    return rows, notes
+    return rows, notes, delimiter
 
 
 def _decode(file: File) -> tuple[str, list[str]]:

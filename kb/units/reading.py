@@ -39,8 +39,8 @@ def parse(value: str | float, kind: Kind, field: str) -> float:
             raise InputError(field, f"{text[:20]!r}… is too long. {_example(kind)}")
         said = repr(text)
         number, unit = _split(plain(text), said, kind, field)
-        if kind == "share" and number == 1 and not unit:
-            raise InputError(field, f"{said} could be 1% or 100%. Write the % sign.")
+    if kind == "share" and number == 1 and not unit:
+        raise InputError(field, f"{said} could be 1% or 100%. Write the % sign.")
     result = number * _scale(number, unit, said, kind, field)
     if not math.isfinite(result):
         raise InputError(field, f"{said} is not a finite number. {_example(kind)}")
@@ -103,6 +103,9 @@ def _ungrouped(digits: str, said: str, kind: Kind, field: str) -> str:
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits) and not round_count:
         whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
         raise InputError(field, f"{said} could mean {whole} or {decimal}. Write one of those.")
+    if field.endswith("cycles") and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", digits):
+        whole = digits.replace(".", "")
+        raise InputError(field, f"{said} could mean {whole} or {digits[:-4]}. Write one of those.")
     if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits):
         return digits.replace(",", "")
     if re.fullmatch(r"[1-9]\d{0,2}((\.\d{3})+,\d+|(\.\d{3}){2,})", digits):

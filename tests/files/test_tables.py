@@ -53,6 +53,16 @@ def test_one_table_however_it_was_saved(text):
     assert second_column(text) == [1021.5, 0.25]
 
 
+@pytest.mark.parametrize("delimiter", [";", "\t"])
+def test_a_point_that_may_group_thousands_is_not_guessed(delimiter):
+    text = "a (mm);b (N)\n0;0\n2;1.160\n4;25.000\n".replace(";", delimiter)
+    with pytest.raises(InputError, match=r"could mean 1160 or 1\.160"):
+        second_column(text)
+    assert second_column(text.replace("\n2", "\n2,5")) == [0, 1160, 25000]
+    assert second_column(text.replace("\n2", "\n2.5")) == [0, 1.16, 25]
+    assert second_column(text.replace(delimiter, ",")) == [0, 1.16, 25]
+
+
 @pytest.mark.parametrize(
     "encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252", "mac_roman", "cp850"]
 )

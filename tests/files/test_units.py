@@ -69,6 +69,7 @@ def test_quantities_as_typed(kind):
         ("12%", "angle", "is a percentage"),
         ("2 rad", "number", "is an angle"),
         ("1", "share", "1% or 100%"),
+        (1, "share", "1% or 100%"),
         ("3 MNm", "torque", "not understood"),
         ("30 bananas", "torque", "bananas"),
         ("10-20 Nm", "torque", "not understood"),

@@ -136,6 +136,13 @@ def _choice(
         record["derived"].split(),
     )
     notes = [note for note, applies in placed.notes.items() if one(applies)]
+    load_use, stiffer = one(placed.load / most_load), one(placed.stiffness) / requirement.stiffness
+    if load_use * stiffer > 1.005:
+        notes.append(
+            f"It is stiffer than you ask, and reaches the load at {100 / stiffer:.0f} % of the "
+            f"travel. Stop it there: the whole travel would take {100 * load_use * stiffer:.0f} % "
+            "of its rating."
+        )
     if "strength" in derived:
         notes.append("The list gives no rated load, so it is rated by the strength model.")
     if "material" in derived:
@@ -157,8 +164,8 @@ def _choice(
         length=one(placed.length),
         stiffness=one(placed.stiffness),
         stiffness_unit="N_per_m" if requirement.straight else "Nm_per_rad",
-        rate_error=one(placed.stiffness) / requirement.stiffness - 1,
-        load_use=one(placed.load / most_load),
+        rate_error=stiffer - 1,
+        load_use=load_use,
         lever_radius=None if placed.lever_radius is None else one(placed.lever_radius),
         figures={
             spring.figure_name(name): (record[name], unit)

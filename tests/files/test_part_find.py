@@ -36,6 +36,15 @@ def test_singly_or_in_parallel_within_rate_load_and_limits(catalog):
     assert not find(catalog, force=100, stroke=25, safety_factor=2)
 
 
+def test_a_stiffer_part_says_where_to_stop(catalog):
+    store(catalog, COMPRESSION)
+    (part,) = find(catalog, force=100, stroke=25, max_count=1)
+    rated = 100 / part.load_use
+    assert not any("Stop it" in note for note in part.notes)
+    (part,) = find(catalog, force=rated, stiffness=4.075 / 1.08, max_count=1)
+    assert any("93 % of the travel" in note and "108 %" in note for note in part.notes)
+
+
 def test_life_by_the_strength_model(catalog):
     store(catalog, COMPRESSION)
     # 506 − 175·log₁₀2 = 453.3 MPa, over 1.2, K = 1.145 and 8D/(πd³) = 6.366/mm², is 51.8 N.

@@ -11,6 +11,7 @@ from designers.limits import can_be_made
 from designers.requirement import Requirement
 from kb.catalog import Catalog
 from kb.ranking import Entrant, candidate_to_dict, entrants
+from kb.ranking.entrants import overload
 from kb.ranking.explain import envelope, misses
 from kb.request import Query, requirement_to_dict
 from kb.request.pins import parse_pins
@@ -128,7 +129,10 @@ def design_verdict(design: Design, system: System = "si") -> str:
     )
     if design.feasible:
         checked = ", the independent ones too" if design.verified else ""
-        return f"{what} It fits, and passes its checks{checked}."
+        warning = design.requirement.duty.design_stress and overload(
+            candidate, design.entrant.family
+        )
+        return f"{what} It fits, and passes its checks{checked}. {warning or ''}".strip()
     if not can_be_made(candidate):  # its figures are those of a design that would not work
         what = f"{design.entrant.kind.name}:"
     problems = [] if candidate.feasible else [misses(candidate, system)]

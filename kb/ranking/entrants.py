@@ -79,7 +79,7 @@ class Entrant:
             candidate = _against_curve(candidate, requirement)
         notes = (
             *candidate.notes,
-            *_duty_notes(candidate, requirement),
+            *_duty_notes(candidate, requirement, self.family),
             *self._outside_checked_range(candidate, requirement),
             *filter(None, [self.kind.caveat, candidate.material.caveat]),
         )
@@ -122,17 +122,40 @@ def _against_curve(candidate: Candidate, requirement: Requirement) -> Candidate:
     )
 
 
-def _duty_notes(candidate: Candidate, requirement: Requirement) -> list[str]:
+def _static_strength(material: Material, family: Family, size: float | None = None) -> float:
+    """In the kind of stress that the family reports; with no `size`, at the strongest."""
+    loading = family.law.loading
+    if loading == "spiral-strip" and "strip" not in material.forms:
+        loading = "bending"
+    return float(material.static_strength(loading, size or material.min_size or 1e-3))
+
+
+def _usable(materials: Sequence[Material], family: Family, query: Query) -> tuple[Material, ...]:
+    """Under a design stress the weakest would win, so one that it would yield must be asked for."""
+    suited = tuple(each for each in materials if each.forms & family.forms)
+    stress = query.requirement.duty.design_stress
+    if stress is None or query.materials or not suited:
+        return suited
+    needed = min(stress, max(_static_strength(each, family) for each in suited))
+    return tuple(each for each in suited if _static_strength(each, family) >= needed)
+
+
+def _duty_notes(candidate: Candidate, requirement: Requirement, family: Family) -> list[str]:
     duty, material = requirement.duty, candidate.material
     if duty.design_stress is None:
         if not material.has_plateau and duty.cycles > material.fatigue_cycles:
             return [f"{material.name} has no endurance limit, and this life is past its data."]
         return []
     notes = ["The allowable is your design stress: the life and safety factor are not checked."]
-    static = material.yield_strength or float(material.tensile.at(material.min_size or 1e-3))
-    if duty.design_stress > static:
-        notes.append(f"Your design stress is above the static strength of {material.name}.")
-    return notes
+    return [*notes, *filter(None, [overload(candidate, family)])]
+
+
+def overload(candidate: Candidate, family: Family) -> str | None:
+    """A warning, where a design stress has let the spring pass its material's static strength."""
+    section = candidate.parameters.get(family.law.section or "")
+    if candidate.stress <= _static_strength(candidate.material, family, section):
+        return None
+    return f"Your design stress is above the static strength of {candidate.material.name}."
 
 
 def entrants(catalog: Catalog, query: Query) -> tuple[Entrant, ...]:
@@ -151,7 +174,7 @@ def entrants(catalog: Catalog, query: Query) -> tuple[Entrant, ...]:
     field = tuple(
         Entrant(
             kind,
-            tuple(each for each in allowed if each.forms & load_family(kind.id).forms),
+            _usable(allowed, load_family(kind.id), query),
             hardware,
             catalog.evidence(kind.id),
             catalog.checked_ranges(kind.id),

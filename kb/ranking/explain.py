@@ -83,6 +83,8 @@ def misses(candidate: Candidate, system: System = "si") -> str:
     """Each of the user's limits missed; or, if nothing sound was found, what stood in the way."""
     if can_be_made(candidate):
         text = "; ".join(missed(each, system) for each in candidate.violations)
+        if len(candidate.violations) > 1:  # another design could meet one by missing the rest more
+            text = f"the nearest design {text}"
         return f"{text[0].upper()}{text[1:]}."
     faults = [each for each in candidate.violations if each.limit not in USER_LIMITS]
     for each in faults:
@@ -162,13 +164,17 @@ def _nothing_fits(ranking: Ranking, system: System) -> str:
         allowed, needed = (
             show(x, relaxation.unit, system) for x in (relaxation.allowed, relaxation.needed)
         )
+        design = relaxation.design
+        size = f": {show(design.mass, 'kg', system)}, {envelope(design, system)}" if design else ""
         return (
             f"Nothing fits. Relax {words(relaxation.limit)} from {allowed} to {needed}, and "
-            f"{ranking.name(relaxation.family).lower()} does."
+            f"{ranking.name(relaxation.family).lower()} does{size}."
         )
     if not ranking.candidates:
         return "None of the chosen families applies to this requirement."
     nearest = ranking.candidates[0]
+    if not can_be_made(nearest) and len(ranking.candidates) > 1:
+        return "Nothing fits, and more room would not help: no family has a sound design."
     return (
         "Nothing fits, and relaxing a single limit is not enough. "
         f"{ranking.name(nearest.family)} comes nearest. {misses(nearest, system)}"

@@ -11,6 +11,8 @@ from kb.ranking.explain import load_units, verdict, why
 from kb.ranking.rank import Ranking
 from kb.request import requirement_to_dict
 
+_RELAX_KEYS = ("family", "limit", "allowed", "needed", "unit")
+
 
 def candidate_to_dict(candidate: Candidate, requirement: Requirement) -> dict[str, Any]:
     material = candidate.material
@@ -79,7 +81,7 @@ def ranking_to_dict(ranking: Ranking) -> dict[str, Any]:
     return {
         "requirement": requirement_to_dict(requirement),
         "verdict": verdict(ranking),
-        "relax": asdict(relaxation) | {"unit": relaxation.unit} if relaxation else None,
+        "relax": {key: getattr(relaxation, key) for key in _RELAX_KEYS} if relaxation else None,
         "candidates": sized + [excluded_to_dict(each, requirement) for each in ranking.excluded],
         "stock": [each.to_dict() for each in ranking.stock],
         "measured": [dict(each) for each in ranking.measured],

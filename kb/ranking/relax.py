@@ -23,6 +23,7 @@ class Relaxation:
     limit: str
     allowed: float
     needed: float  # checked: with this value and nothing else changed, the family fits
+    design: Candidate | None = None  # the one that then fits
 
     @property
     def unit(self) -> Unit:
@@ -90,8 +91,9 @@ def _confirmed(entrant: Entrant, requirement: Requirement, option: Relaxation) -
     for margin in (1.001, 1.01, 1.03):
         looser = option.needed / margin if option.limit == "min_bore" else option.needed * margin
         needed = _three_digits(looser, up=option.limit != "min_bore")
-        if entrant.size(with_limit(requirement, option.limit, needed)).feasible:
-            return replace(option, needed=needed)
+        design = entrant.size(with_limit(requirement, option.limit, needed))
+        if design.feasible:
+            return replace(option, needed=needed, design=design)
     return None
 
 

@@ -103,7 +103,11 @@ def _declared(candidate: Candidate) -> list[tuple[Parameter, Any]]:
 
 def parameter_rows(candidate: Candidate, system: System) -> list[Row]:
     return [
-        {"Parameter": each.name, "Value": shown(value, each.unit, system), "Meaning": each.help}
+        {
+            "Parameter": each.name,
+            "Value": shown(value, each.unit, system),
+            "Meaning": each.help if each.pinnable else f"{each.help} (derived)",
+        }
         for each, value in _declared(candidate)
         if not each.columns
     ]

@@ -22,9 +22,14 @@ def split_pins(settings: Iterable[str]) -> dict[str, str]:
 
 def parse_pins(family: Family, typed: Mapping[str, str | float]) -> dict[str, float | str]:
     declared = {each.name: each for each in (COUNT, *family.parameters) if each.pinnable}
+    derived = {each.name for each in family.parameters} - declared.keys()
     pins: dict[str, float | str] = {}
     for name, value in typed.items():
-        parameter = declared.get(name.replace("-", "_"))
+        parameter = declared.get(spelled := name.replace("-", "_"))
+        if spelled in derived:
+            raise InputError(
+                "set", f"{spelled} follows from the rest. {_instead(spelled, declared)}"
+            )
         if parameter is None:
             raise unknown_name("set", name, declared)
         name = parameter.name
@@ -37,3 +42,11 @@ def parse_pins(family: Family, typed: Mapping[str, str | float]) -> dict[str, fl
         within(name, number, parameter.unit, parameter.low, parameter.high, quoted(value))
         pins[name] = whole(name, number) if parameter.integer else number
     return pins
+
+
+def _instead(derived: str, pinnable: Iterable[str]) -> str:
+    if "bore" in derived:
+        return "Ask for the least that you need, with --min-bore."
+    if derived == "min_gap":
+        return "Ask for the least that you need, with --min-gap."
+    return f"Pin one of these: {', '.join(pinnable)}."

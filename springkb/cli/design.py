@@ -86,7 +86,8 @@ def _print(result: Design, system: System) -> None:
         say(note, "yellow")
     say(f"\n{design_verdict(result, system)}\n", "bold")
     print_rows(rows.summary_rows(candidate, requirement, system), left=2)
-    print_rows(rows.parameter_rows(candidate, system), "Parameters (pin with --set NAME=VALUE)")
+    heading = "Parameters (pin any that is not derived, with --set NAME=VALUE)"
+    print_rows(rows.parameter_rows(candidate, system), heading)
     for title, table in rows.parameter_tables(candidate, system).items():
         print_rows(table, title, left=0)
     print_rows(rows.hardware_rows(candidate, system), "Hardware")

@@ -104,6 +104,17 @@ def test_when_nothing_fits_the_advice_works(limits):
     flag = "--" + relax["limit"].replace("_", "-")
     value = f"{relax['needed']} {relax['unit'].replace('m3', 'm^3')}"
     assert record("rank", *load, *limits, flag, value)["candidates"][0]["feasible"]
+    assert " does: " in refused["verdict"] and "Ø" in refused["verdict"]
+
+
+def test_a_design_stress_does_not_choose_a_material_that_it_would_break():
+    asked = ["--torque", 30, "--deflection", 12, "--design-stress", 912]
+    sized = [each for each in record("rank", *asked)["candidates"] if each["applies"]]
+    materials = {each["family"]: each["material"]["id"] for each in sized}
+    assert "al7075-t6" not in materials.values()
+    assert materials["torsion-bar"] == "maraging-300"  # 912 MPa in shear needs a yield of 1,581
+    named = run("design", "cantilever-flexure", *asked, "--material", "al7075-t6")
+    assert "above the static strength" in " ".join(named.stdout.split())[:400]
 
 
 def test_a_straight_load_is_for_compression_coils_only():

@@ -24,7 +24,7 @@ def unknown_name(field: str, name: str, known: Iterable[str]) -> InputError:
     """The error for a name that is not among `known`, with the nearest one suggested."""
     names = list(known)
     typed = name[:80]
-    nearest = get_close_matches(typed.lower(), names, n=1, cutoff=0.5) or [
+    nearest = get_close_matches(typed.lower(), names, n=1, cutoff=0.55) or [
         each for each in names if typed and typed.lower() in each
     ]
     hint = f" Did you mean {nearest[0]!r}?" if nearest else ""

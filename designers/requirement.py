@@ -1,7 +1,7 @@
 """What the spring must do, and in what room. SI floats throughout."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from designers.curve import TargetCurve
@@ -74,3 +74,11 @@ class Requirement:
     @property
     def both_ways(self) -> bool:
         return not (self.straight or self.duty.one_way)
+
+    def as_line(self) -> "Requirement":
+        """For a linear spring: the nearest line, as far as both the peak torque and the angle."""
+        if not self.curve:
+            return self
+        stiffness, _ = self.curve.nearest_line()
+        travel = max(self.travel, self.load / stiffness)
+        return replace(self, load=stiffness * travel, travel=travel, curve=None)

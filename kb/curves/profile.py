@@ -121,6 +121,12 @@ def _values(
     field, flag = f"{axis.name}_unit", f"--{axis.name}-unit"
     written = next(filter(None, (table.unit(column, kind) for kind in axis.kinds)), None)
     unit = chosen or written
+    if not written and (table.unit(column, "length") or table.unit(column, "force")):
+        raise InputError(
+            f"{axis.name}_column",
+            f"{column.label} is a length or a force, and a curve is a torque against an angle. "
+            "Choose another column; for a straight-line spring, give --force and --stroke.",
+        )
     if not unit:
         raise InputError(
             field,

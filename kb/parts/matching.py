@@ -1,7 +1,6 @@
 """The search through one list: every part at every count, lightest springs first."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -28,8 +27,7 @@ def need_of(requirement: Requirement, rate_tolerance: float, hardware: HardwareM
         torques = np.concatenate([branch.torques[1:] for branch in curve.wanted])
         error = requirement.limits.curve_tolerance * curve.peak_torque
         softest, stiffest = ((torques - error) / angles).max(), ((torques + error) / angles).min()
-        load = curve.nearest_line()[0] * requirement.travel
-        requirement = replace(requirement, load=load, curve=None)
+        requirement = requirement.as_line()
     return Need(
         requirement,
         max(softest, requirement.stiffness * (1 - rate_tolerance)),

@@ -96,7 +96,7 @@ def squashed(text: str) -> str:
 def recognise(name: str, spring: PartKind, unit: str = "") -> Quantity | None:
     """The quantity that a heading names, once its unit is off. Case counts in a single letter."""
     known = quantities(spring).values()
-    symbol = re.sub(r"[ ._]", "", name)
+    symbol = re.sub(r"[ ._'’]", "", name)
     words = [word for word in re.split(r"[ ,:()\[\]]+", name) if word]
     # A name may have its symbol before or after it: "Wire diameter d".
     names = [name] + [

@@ -12,7 +12,7 @@ from designers.families import load_family
 from designers.family import Family, Problem
 from designers.hardware import HardwareMaterials
 from designers.material import Material
-from designers.requirement import Requirement
+from designers.requirement import RATE_TOLERANCE, Requirement
 from kb import units
 from kb.catalog import Catalog, CheckedRange, SpringType
 from kb.request import Query
@@ -52,9 +52,8 @@ class Entrant:
 
     def problem(self, requirement: Requirement) -> Problem:
         """A family that cannot follow a curve is asked for the nearest line to it."""
-        if requirement.curve and not self.family.follows_curves:
-            stiffness, _ = requirement.curve.nearest_line()
-            requirement = replace(requirement, load=stiffness * requirement.travel, curve=None)
+        if not self.family.follows_curves:
+            requirement = requirement.as_line()
         return Problem(requirement, self.materials, self.hardware, self.pins, self.effort)
 
     def size(self, requirement: Requirement) -> Candidate:
@@ -79,11 +78,23 @@ class Entrant:
             candidate = _against_curve(candidate, requirement)
         notes = (
             *candidate.notes,
+            *self._peak_notes(candidate, requirement),
             *_duty_notes(candidate, requirement, self.family),
             *self._outside_checked_range(candidate, requirement),
             *filter(None, [self.kind.caveat, candidate.material.caveat]),
         )
         return replace(candidate, evidence=self.evidence, notes=tuple(dict.fromkeys(notes)))
+
+    def _peak_notes(self, candidate: Candidate, requirement: Requirement) -> list[str]:
+        """Where the spring gives less than the curve's peak at the curve's deflection."""
+        given = candidate.stiffness * requirement.travel / requirement.load
+        if not requirement.curve or given > 1 - RATE_TOLERANCE:
+            return []
+        short = f"At the curve's deflection it gives {100 * given:.0f} % of the peak torque"
+        if self.family.follows_curves:
+            return [f"{short}. It is sized for that deflection, so stop it there."]
+        further = units.show(requirement.as_line().travel, "rad")
+        return [f"{short}. It reaches the peak at {further}, and is sized for that."]
 
     def _outside_checked_range(self, candidate: Candidate, requirement: Requirement) -> list[str]:
         load, travel = (("force", "N"), ("stroke", "m"))

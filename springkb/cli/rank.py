@@ -89,4 +89,4 @@ def _print(result: Ranking, system: System) -> None:
         trust = [(each.kind, f"{each.against}: {each.error}") for each in winner.evidence]
         trust += [("note", note) for note in winner.notes]
         print_table(("", ""), trust, "How far to trust the winner", left=2)
-        say(f"\nFor geometry and checks: springkb design {winner.family}, with the same flags.")
+        say(f"\nFor geometry and checks: springkb design {winner.family}, with the same inputs.")

@@ -136,6 +136,15 @@ def test_a_linear_family_stays_in_a_curves_ranking_with_its_error():
     assert record("rank", *flags, "--curve-tolerance", "18%")["candidates"][0]["feasible"]
 
 
+def test_a_linear_spring_for_a_curve_carries_its_peak_torque():
+    flags = ["--polynomial", "0.00001,0.3", "--deflection", 10, "--curve-tolerance", "18%"]
+    bar = record("design", "torsion-bar", *flags)
+    outer, inner = (bar["parameters"][f"{name}_diameter_m"] for name in ("outer", "inner"))
+    at_peak = 16 * 30 * outer / (math.pi * (outer**4 - inner**4)) / bar["count"]
+    assert 0.95 * bar["allowable_Pa"] < at_peak <= bar["allowable_Pa"]
+    assert any("83 % of the peak torque" in note for note in bar["notes"])
+
+
 def test_a_pin_is_exact_and_the_rate_is_still_met():
     pinned = record("design", *BAR, "--set", "outer_diameter=9mm")
     assert pinned["parameters"]["outer_diameter_m"] == approx(9e-3, rel=1e-12)

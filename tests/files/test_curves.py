@@ -144,7 +144,7 @@ def test_files_as_people_save_them(name):
     [
         ("angle,torque (Nm)", {}, "--angle-unit"),
         ("angle (deg),torque", {}, "--torque-unit"),
-        ("angle (deg),torque (N)", {}, "--torque-unit"),
+        ("angle (deg),torque (N)", {}, "a length or a force"),
         ("angle (deg),torque (10³ Nm)", {}, "--torque-unit"),
         ("angle (deg),torque ×1000 (Nm)", {}, "--torque-unit"),
         ("angle (deg),torque (k Nm)", {}, "--torque-unit"),
@@ -265,3 +265,9 @@ def test_winters_gait_data():
     assert max(torque for _, torque in curve.points) == pytest.approx(1.688 * 75)
     assert any("reach 126.6 N·m" in note for note in curve.notes)
     assert_stiffening(curve)
+
+
+def test_millimetres_are_not_offered_to_be_read_as_degrees():
+    text = "travel (mm),force (N)\n" + lines("{},{}".format)
+    with pytest.raises(InputError, match="is a length or a force"):
+        profile(text, angle_column="1", torque_column="2", angle_unit="deg")

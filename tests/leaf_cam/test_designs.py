@@ -12,7 +12,7 @@ from designers.curve import Branch
 from designers.errors import DesignError
 from designers.export import files
 from designers.laws import Strength
-from designers.requirement import Duty, Limits, Requirement
+from designers.requirement import Duty, Limits, Manufacturing, Requirement
 from kb.curves import from_profile
 from tests.leaf_cam.needs import FAMILY, following, power_series, seeded
 from tests.support import problem_for, sample
@@ -53,6 +53,13 @@ def test_a_feasible_design_keeps_the_rankings_promise(seed):
         first, last = (need.curve.wanted[i].torque(np.abs(solved.x)) for i in (0, -1))
         wanted = np.where(solved.x >= 0, first, last)
     assert np.abs(np.abs(solved.y) - wanted).max() < 0.01 * need.load
+
+
+def test_the_tips_of_a_pair_keep_a_gap_wider_than_the_least_feature():
+    making = Manufacturing(min_gap=0.8e-3)
+    need = Requirement(0.0757, radians(31.3), duty=Duty(1e7), making=making, objective="diameter")
+    checks = {each.name: each for each in FAMILY.detail(problem_for(FAMILY, need)).checks}
+    assert checks["min_gap"].value >= 0.798e-3
 
 
 def test_a_rate_keeps_the_contact_at_the_tip():

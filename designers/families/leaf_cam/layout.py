@@ -185,6 +185,8 @@ def lay_out(
             rises / 2 + largest([_sound_tooth(each, hub, hard) for each in pressed]),
             making.min_feature / hub,
             (FILLET_WIDTH * heights + making.min_gap) / base,
+            # A tooth is also the gap that is cut between the tips of a pair.
+            2 * cases.both_ways * np.arcsin(np.minimum(making.min_gap / (2 * inner_end), 1.0)),
         ]
     )
 

@@ -26,6 +26,8 @@ BEND_COST = 8.3
 STRAIGHT = 1 + 1e-8  # the serpentine factor of a straight flexure, with rounding
 MOST_STOUTNESS = 0.12
 MOST_TIP_SLOPE = 0.45
+# Fillets and blends grow with the least gap. On a shorter flexure they stiffen it past its rate.
+LEAST_LENGTH = 10.0  # in least gaps
 _RAISER = {"nominal": 1.0, "peak": 1.012}  # of the stress
 _FLARE = {"nominal": 0.0, "peak": 0.45}  # stiffening by the flared root and neck, per stoutness
 _PEAK_WINDING_SHARE = 0.85  # finite elements may ask for more width than beam theory did
@@ -149,6 +151,7 @@ def estimate(spec: FlexureSpec) -> Estimate:
             "serpentine_factor": at_most(factor * (factor > STRAIGHT), most_factor),
             "gap_at_roots": at_least(spec.pitch * spec.root_radius - 2 * root, least_slot, "m"),
             "root_width_over_length": at_most(2 * stoutness, 2 * MOST_STOUTNESS),
+            "flexure_length": at_least(length, LEAST_LENGTH * spec.min_gap, "m"),
             "tip_slope": at_most(slope, MOST_TIP_SLOPE, "rad"),
         },
     )

@@ -60,6 +60,11 @@ def assert_keeps_its_promise(task):
     assert_can_be_cut(detail, requirement.making)
 
 
+def test_a_wide_least_gap_does_not_stiffen_a_small_flexure_past_its_rate():
+    small = Requirement(0.321, math.radians(2.47), making=Manufacturing(min_gap=0.8e-3))
+    assert_keeps_its_promise(problem(replace(small, duty=Duty(one_way=True)), "al7075-t6"))
+
+
 @pytest.mark.parametrize(
     "number",
     [each if each < 2 else pytest.param(each, marks=pytest.mark.slow) for each in range(48)],

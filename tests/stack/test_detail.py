@@ -51,6 +51,11 @@ def test_a_large_flexure_clears_the_top_of_its_tooth():
     assert_promise_kept(sized, detail)
 
 
+def test_a_long_pad_clears_the_cams_floor_as_it_tilts():
+    cubic = branch(1000, 1.11, lambda x: 0.396 * x + 0.329 * x**2 + 0.275 * x**3)
+    assert_promise_kept(*designed(asking(cubic), "maraging-300"))
+
+
 def test_the_achieved_curve_is_within_the_tolerance_both_ways():
     sized, detail = designed(KNEE, verify=True)
     assert_promise_kept(sized, detail)

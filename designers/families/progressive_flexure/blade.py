@@ -10,6 +10,7 @@ from scipy.optimize import brentq
 from designers import outline
 from designers.beams import Rod
 from designers.errors import DesignError
+from designers.families.progressive_flexure.layout import PAD_TOE
 from designers.flexure.beam import BeamModel
 from designers.flexure.flexure import Flexure
 from designers.flexure.spec import FlexureSpec, Tip
@@ -61,7 +62,7 @@ class Blade:
         along = (outer - self.centre) * np.exp(-1j * self.angle)
         tail = self.centre + (along.real + 0.4 * abs(along.imag)) * np.exp(1j * self.angle)
         # Its toe is rounded off.
-        toe = self.flexure.spec.min_gap * 0.8
+        toe = self.flexure.spec.min_gap * PAD_TOE
         behind_toe = inner + 1j * toe * (outer - inner) / abs(outer - inner)
         rounds = [
             outline.circle(size, as_point(centre)).exterior.coords

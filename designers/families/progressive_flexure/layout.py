@@ -21,6 +21,8 @@ MOST_STOUTNESS = 0.35  # a root's width over the flexure's length
 ROOT_SPREAD = 1.6  # a root with its blends, over the flexure's width there
 NECK_SHARE = 0.3  # of the root's width: the neck also takes the squeeze between two contacts
 PAD_REACH = 1.15  # a pad's face is at least this many tip radii behind the tip's centre
+PAD_MARGIN = 0.4  # of face beyond the contact's travel, in radii of the disc that bears on it
+PAD_TOE = 0.8  # the round on a pad's inner corner, in least gaps
 TIP_TURN = 2.8  # in tip travel over length: 3 for a parabolic taper, less with its neck
 # A drawn flexure's stress over the closed form's at small angles, as `detail` finds it at worst.
 _STRESS_RAISERS = {"peak": 1.08, "nominal": 1.04}
@@ -81,6 +83,7 @@ class Member:
     stress: Values
     area: Values
     gap: Values  # at rest, to the tip before
+    toe_radius: Values  # of its pad's inner corner at full load; infinite with no pad
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,10 +131,12 @@ def lay_out(spec: SetSpec) -> Layout:
         members.append(_member(spec, group, lever, sum(loads[index:]), before))
 
     first = members[0]
-    floor = radius - first.tip_radius - gap
+    floor = under_tips = radius - first.tip_radius - gap
+    for group, member in zip(spec.groups[1:], members[1:], strict=True):
+        floor = np.where(group.flexures > 0, np.fmin(floor, member.toe_radius - gap / 2), floor)
     crest = lever + 0.2 * _rise(spec, lever) + _OVERHANG * first.tip_radius
     top = np.hypot(crest, first.travel - first.tip_radius)
-    arm = np.hypot(lever, first.travel) - radius + first.tip_radius / 2 + gap
+    arm = np.hypot(lever, first.travel) - radius + first.tip_radius / 2 + gap + under_tips - floor
     behind = first.tip_radius * np.cos(spec.deflection) + np.sin(spec.deflection) * (top - radius)
     thinnest = np.maximum(first.tip_radius / 2, spec.making.min_feature)
     counts = [group.flexures for group in spec.groups]
@@ -172,7 +177,7 @@ def _member(
         np.maximum(neck / 2 + gap, rules.TIP_OVER_NECK / 2 * neck), borne * spec.radius_per_load
     )
     angle, slope, cosine, centre = 0.0, 0.0, 1.0, spec.contact_radius
-    travel, tip_gap, lag, pad = pushed, gap, 0.0, 0.0
+    travel, tip_gap, lag, pad, toe_radius = pushed, gap, 0.0, 0.0, np.inf
     if not before:
         # The flexure leans back over the top of its tooth, most of all before the tip has climbed.
         lean = np.minimum(TIP_TURN * pushed / spec.length, _MOST_LEAN)
@@ -199,6 +204,10 @@ def _member(
         centre = (line + travel * slope) / cosine
         reach = centre * cosine * slope + travel - before.loaded - before.tip_radius
         pad = (reach - 0.7 * tip_radius) * (2 * tip_radius + slide)
+        # A long pad swings its toe in towards the cam as it tilts.
+        swept = (reach + before.tip_radius) * tilt + slide
+        toe = swept + PAD_MARGIN * before.tip_radius + PAD_TOE * gap
+        toe_radius = np.hypot(lever - toe, before.loaded + before.tip_radius)
     length = np.maximum(spec.root_radius - centre, 0.05 * spec.length)
     root, stress, area = _flexure(spec, load * cosine, travel / cosine, length, neck, slope)
     return Member(
@@ -217,6 +226,7 @@ def _member(
         stress=stress,
         area=area + 3.6 * tip_radius * (tip_radius - neck / 4) + pad,
         gap=tip_gap,
+        toe_radius=toe_radius,
     )
 
 

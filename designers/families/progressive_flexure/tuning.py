@@ -12,7 +12,7 @@ import numpy as np
 from designers.families.progressive_flexure import elements
 from designers.families.progressive_flexure.blade import Blade, straight_flexure
 from designers.families.progressive_flexure.contact import Link, Stance, follow_stack
-from designers.families.progressive_flexure.layout import TIP_TURN, Member
+from designers.families.progressive_flexure.layout import PAD_MARGIN, TIP_TURN, Member
 from designers.families.progressive_flexure.sets import DiscSet
 from designers.flexure import rules
 from designers.flexure.spec import FlexureSpec, Tip
@@ -22,7 +22,6 @@ _PASSES = 5
 _MEASURED_PASSES = (0, 3)  # those in which finite elements correct the beam
 _EVEN_STEPS = 16
 _LEAST_REACH = 1.03  # in tip radii: the pad must stand proud of its own disc
-_PAD_MARGIN = 0.4  # of face beyond the contact's travel, in radii of the disc that bears on it
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +73,7 @@ def tune(disc: DiscSet) -> Stack:
             for stance in stroke
             if stance.angle >= split.engages_at[index]
         ]
-        margin = _PAD_MARGIN * links[index - 1].tip_radius
+        margin = PAD_MARGIN * links[index - 1].tip_radius
         inner, outer = (
             link.centre - link.normal * (link.reach + 1j * place)
             for place in (min(places) - margin, max(places) + margin)

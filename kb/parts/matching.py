@@ -73,7 +73,8 @@ def _search(
     possible &= parts["mass"][:, None] * counts <= limits.max_mass * _SLACK
     rows, columns = np.nonzero(possible)
     least_mass = parts["mass"][rows] * counts[columns]
-    order = np.argsort(least_mass, kind="stable")
+    # Only a search by mass can stop early; in the list's own order, the others stay in cache.
+    order = np.argsort(least_mass, kind="stable") if by_mass else np.arange(len(rows))
     best: dict[int, tuple[float, float, float, float]] = {}
     to_beat = np.inf
     for start in range(0, len(order), _BATCH):

@@ -51,8 +51,13 @@ def test_a_large_flexure_clears_the_top_of_its_tooth():
     assert_promise_kept(sized, detail)
 
 
-def test_a_long_pad_clears_the_cams_floor_as_it_tilts():
-    cubic = branch(1000, 1.11, lambda x: 0.396 * x + 0.329 * x**2 + 0.275 * x**3)
+@pytest.mark.parametrize(
+    ("torque", "degrees", "shares"),
+    [(1000, 1.11, (0.396, 0.329, 0.275)), (15871, 1.14, (0.486, 0.032, 0.482))],
+    ids=["a long pad as it tilts", "a large second tip at rest"],
+)
+def test_the_later_flexures_clear_the_cams_floor(torque, degrees, shares):
+    cubic = branch(torque, degrees, np.polynomial.Polynomial((0, *shares)))
     assert_promise_kept(*designed(asking(cubic), "maraging-300"))
 
 

@@ -133,7 +133,8 @@ def lay_out(spec: SetSpec) -> Layout:
     first = members[0]
     floor = under_tips = radius - first.tip_radius - gap
     for group, member in zip(spec.groups[1:], members[1:], strict=True):
-        floor = np.where(group.flexures > 0, np.fmin(floor, member.toe_radius - gap / 2), floor)
+        clear = np.fmin(member.toe_radius - gap / 2, member.tip_centre - member.tip_radius - gap)
+        floor = np.where(group.flexures > 0, np.fmin(floor, clear), floor)
     crest = lever + 0.2 * _rise(spec, lever) + _OVERHANG * first.tip_radius
     top = np.hypot(crest, first.travel - first.tip_radius)
     arm = np.hypot(lever, first.travel) - radius + first.tip_radius / 2 + gap + under_tips - floor

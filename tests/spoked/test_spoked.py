@@ -40,7 +40,9 @@ def assert_keeps_its_promise(problem):
     for angle in (detail.travel[0], 0.37 * need.travel, need.travel):
         bent = detail.pose(angle).shapes[-1].geometry
         assert bent.is_valid and bent.area == pytest.approx(shape.area, rel=0.01)
-        assert 2 * np.hypot(*shapely.get_coordinates(bent).T).max() <= cut.diameter * (1 + 1e-5)
+        across = 2 * np.hypot(*shapely.get_coordinates(bent).T).max()
+        assert across <= sized.diameter * (1 + 1e-9)
+        assert across <= cut.diameter * (1 + 1e-5)  # which is sampled through the stroke
 
 
 @pytest.mark.parametrize(

@@ -72,6 +72,10 @@ class Family(ABC):
         `verify` adds the slow, independent checks. It never changes the geometry.
         """
 
+    def static_strength(self, material: Material, size: float | None = None) -> float:
+        """In the kind of stress that this family reports; with no `size`, at the strongest."""
+        return float(material.static_strength(self.law.loading, size or material.min_size or 1e-3))
+
     def energy_per_mass(self, material: Material, stress: float) -> float:
         """The most that its elastic parts can store at a peak `stress`, in J/kg."""
         return float(self.law.by_mass(1.0, Strength(stress), material))

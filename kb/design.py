@@ -129,10 +129,11 @@ def design_verdict(design: Design, system: System = "si") -> str:
     )
     if design.feasible:
         checked = ", the independent ones too" if design.verified else ""
-        warning = design.requirement.duty.design_stress and overload(
-            candidate, design.entrant.family
-        )
-        return f"{what} It fits, and passes its checks{checked}. {warning or ''}".strip()
+        fits = f"{what} It fits, and passes its checks{checked}."
+        if design.requirement.duty.design_stress is None:
+            return fits
+        warning = overload(candidate, design.entrant.family)
+        return f"{fits} {warning}" if warning else fits
     if not can_be_made(candidate):  # its figures are those of a design that would not work
         what = f"{design.entrant.kind.name}:"
     problems = [] if candidate.feasible else [misses(candidate, system)]

@@ -133,22 +133,14 @@ def _against_curve(candidate: Candidate, requirement: Requirement) -> Candidate:
     )
 
 
-def _static_strength(material: Material, family: Family, size: float | None = None) -> float:
-    """In the kind of stress that the family reports; with no `size`, at the strongest."""
-    loading = family.law.loading
-    if loading == "spiral-strip" and "strip" not in material.forms:
-        loading = "bending"
-    return float(material.static_strength(loading, size or material.min_size or 1e-3))
-
-
 def _usable(materials: Sequence[Material], family: Family, query: Query) -> tuple[Material, ...]:
     """Under a design stress the weakest would win, so one that it would yield must be asked for."""
     suited = tuple(each for each in materials if each.forms & family.forms)
     stress = query.requirement.duty.design_stress
     if stress is None or query.materials or not suited:
         return suited
-    needed = min(stress, max(_static_strength(each, family) for each in suited))
-    return tuple(each for each in suited if _static_strength(each, family) >= needed)
+    needed = min(stress, max(map(family.static_strength, suited)))
+    return tuple(each for each in suited if family.static_strength(each) >= needed)
 
 
 def _duty_notes(candidate: Candidate, requirement: Requirement, family: Family) -> list[str]:
@@ -164,7 +156,7 @@ def _duty_notes(candidate: Candidate, requirement: Requirement, family: Family) 
 def overload(candidate: Candidate, family: Family) -> str | None:
     """A warning, where a design stress has let the spring pass its material's static strength."""
     section = candidate.parameters.get(family.law.section or "")
-    if candidate.stress <= _static_strength(candidate.material, family, section):
+    if candidate.stress <= family.static_strength(candidate.material, section):
         return None
     return f"Your design stress is above the static strength of {candidate.material.name}."
 

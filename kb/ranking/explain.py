@@ -165,10 +165,10 @@ def _nothing_fits(ranking: Ranking, system: System) -> str:
             show(x, relaxation.unit, system) for x in (relaxation.allowed, relaxation.needed)
         )
         design = relaxation.design
-        size = f": {show(design.mass, 'kg', system)}, {envelope(design, system)}" if design else ""
+        size = f"{show(design.mass, 'kg', system)}, {envelope(design, system)}"
         return (
             f"Nothing fits. Relax {words(relaxation.limit)} from {allowed} to {needed}, and "
-            f"{ranking.name(relaxation.family).lower()} does{size}."
+            f"{ranking.name(relaxation.family).lower()} does: {size}."
         )
     if not ranking.candidates:
         return "None of the chosen families applies to this requirement."

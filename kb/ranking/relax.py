@@ -23,11 +23,20 @@ class Relaxation:
     limit: str
     allowed: float
     needed: float  # checked: with this value and nothing else changed, the family fits
-    design: Candidate | None = None  # the one that then fits
+    design: Candidate  # the one that then fits
 
     @property
     def unit(self) -> Unit:
         return FIELDS[self.limit].unit or ""
+
+
+@dataclass(frozen=True)
+class _Option:
+    """A relaxation that has not been checked yet."""
+
+    limit: str
+    allowed: float
+    needed: float
 
     @property
     def factor(self) -> float:
@@ -57,43 +66,41 @@ def least_relaxation(
     return None
 
 
-def _options(
-    entrant: Entrant, nearest: Candidate, requirement: Requirement
-) -> Iterator[Relaxation]:
+def _options(entrant: Entrant, nearest: Candidate, requirement: Requirement) -> Iterator[_Option]:
     limits, (first, *others) = requirement.limits, nearest.violations
     if first.limit == "curve_tolerance" and not others:  # the room is not what holds it back
-        yield Relaxation(entrant.id, first.limit, first.allowed, first.needed)
+        yield _Option(first.limit, first.allowed, first.needed)
         return
     for size in _SIZES:
         limit = f"max_{size}"
         if math.isfinite(allowed := getattr(limits, limit)):
             least = entrant.size(replace(with_limit(requirement, limit, math.inf), objective=size))
             if least.feasible:
-                yield Relaxation(entrant.id, limit, allowed, max(measure(least, size), allowed))
+                yield _Option(limit, allowed, max(measure(least, size), allowed))
     if limits.min_bore:
         bores = (limits.min_bore * np.linspace(0.95, 0.0, 20)).tolist()
         sized = entrant.size_many([with_limit(requirement, "min_bore", bore) for bore in bores])
         fitting = [bore for bore, each in zip(bores, sized, strict=True) if each.feasible]
         if fitting:
-            yield Relaxation(entrant.id, "min_bore", limits.min_bore, fitting[0])
+            yield _Option("min_bore", limits.min_bore, fitting[0])
     if requirement.curve:
         allowed = limits.curve_tolerance
         for tolerance in sorted({min(allowed * factor, 1.0) for factor in (1.5, 3, 1e4)}):
             loose = entrant.size(with_limit(requirement, "curve_tolerance", tolerance))
             if loose.feasible:
                 needed = max(loose.curve_error or tolerance, allowed)
-                yield Relaxation(entrant.id, "curve_tolerance", allowed, needed)
+                yield _Option("curve_tolerance", allowed, needed)
                 break
 
 
-def _confirmed(entrant: Entrant, requirement: Requirement, option: Relaxation) -> Relaxation | None:
+def _confirmed(entrant: Entrant, requirement: Requirement, option: _Option) -> Relaxation | None:
     """The option at a value that can be typed, once a search with that value has succeeded."""
     for margin in (1.001, 1.01, 1.03):
         looser = option.needed / margin if option.limit == "min_bore" else option.needed * margin
         needed = _three_digits(looser, up=option.limit != "min_bore")
         design = entrant.size(with_limit(requirement, option.limit, needed))
         if design.feasible:
-            return replace(option, needed=needed, design=design)
+            return Relaxation(entrant.id, option.limit, option.allowed, needed, design)
     return None
 
 

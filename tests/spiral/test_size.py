@@ -1,5 +1,4 @@
 import math
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,6 +7,7 @@ from benchmarks.calibration.spiral import cell
 from designers.errors import InputError
 from designers.families.spiral import FAMILY
 from designers.families.spiral.coil import Coil
+from designers.families.spiral.family import narrowed
 from designers.families.spiral.layout import lay_out_stock
 from designers.families.spiral.response import RADIUS_RATIOS, TURNS, WINDS, respond
 from designers.search.rows import rows_of
@@ -80,9 +80,7 @@ def test_the_corners_of_the_range_give_a_finite_design_and_sketch(torque, degree
 
 def over_a_grid(posed, points):
     """The objective found by the search, over the best on an even grid."""
-    forms = {1: {"strip"}, None: FAMILY.forms}.get(posed.pins.get("arms"), {"plate"})
-    usable = tuple(each for each in posed.materials if each.forms & forms)
-    space = Space(FAMILY, rows_of(FAMILY, replace(posed, materials=usable)))
+    space = Space(FAMILY, rows_of(FAMILY, narrowed(posed)))
     grid = np.reshape(np.meshgrid(*[np.linspace(0, 1, points)] * 3), (3, 1, -1))
     best = math.inf
     with np.errstate(all="ignore"):

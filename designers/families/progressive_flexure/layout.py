@@ -131,13 +131,13 @@ def lay_out(spec: SetSpec) -> Layout:
         members.append(_member(spec, group, lever, sum(loads[index:]), before))
 
     first = members[0]
-    floor = under_tips = radius - first.tip_radius - gap
+    floor = radius - first.tip_radius - gap
     for group, member in zip(spec.groups[1:], members[1:], strict=True):
         clear = np.fmin(member.toe_radius - gap / 2, member.tip_centre - member.tip_radius - gap)
         floor = np.where(group.flexures > 0, np.fmin(floor, clear), floor)
     crest = lever + 0.2 * _rise(spec, lever) + _OVERHANG * first.tip_radius
     top = np.hypot(crest, first.travel - first.tip_radius)
-    arm = np.hypot(lever, first.travel) - radius + first.tip_radius / 2 + gap + under_tips - floor
+    arm = np.hypot(lever, first.travel) - floor - first.tip_radius / 2
     behind = first.tip_radius * np.cos(spec.deflection) + np.sin(spec.deflection) * (top - radius)
     thinnest = np.maximum(first.tip_radius / 2, spec.making.min_feature)
     counts = [group.flexures for group in spec.groups]

@@ -47,7 +47,7 @@ class Spiral(SearchedFamily):
     )
 
     def size_many(self, problems: Sequence[Problem]) -> list[Candidate]:
-        return super().size_many([_narrowed(problem) for problem in problems])
+        return super().size_many([narrowed(problem) for problem in problems])
 
     def options(self, problem: Problem, material: Material) -> Mapping[str, Values]:
         requirement, arms = problem.requirement, _arm_choices(problem, material)
@@ -72,6 +72,11 @@ class Spiral(SearchedFamily):
                 requirement.load, hard.shear_allowable, requirement.limits.min_bore
             ),
         }
+
+    def static_strength(self, material: Material, size: float | None = None) -> float:
+        if "strip" not in material.forms:  # it can only be cut from plate
+            return float(material.static_strength("bending"))
+        return super().static_strength(material, size)
 
     def spans(self, cases: Cases) -> Mapping[str, Span]:
         return sizing.spans(cases)
@@ -116,7 +121,7 @@ def _arm_choices(problem: Problem, material: Material) -> list[int]:
     ]
 
 
-def _narrowed(problem: Problem) -> Problem:
+def narrowed(problem: Problem) -> Problem:
     """The problem with only the materials that suit its pins, which must agree with each other."""
     inner, outer = problem.pins.get("inner_radius"), problem.pins.get("outer_radius")
     if inner is not None and outer is not None and float(inner) >= float(outer):
